@@ -1,0 +1,4 @@
+from anchorfem.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""One module per subcommand. Each imports its work inside `command`, so that `--help` starts at once."""

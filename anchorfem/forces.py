@@ -1,0 +1,57 @@
+"""The record that every method returns, so that a standard never knows which method fed it."""
+
+from dataclasses import dataclass, fields, replace
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from anchorfem.arrays import Bools, Floats
+
+
+@dataclass(frozen=True)
+class Forces:
+    """Forces in kN, lengths in mm and stresses in N/mm², with one row per load. Indexing selects loads.
+
+    A value that does not exist, such as the neutral axis of a plate that is wholly lifted, is NaN.
+    """
+
+    loads: Floats
+    """Fx, Fy, Fz, Mx, My, Mz."""
+    solved: Bools
+    """False where there is no answer. The forces are then NaN, and `reason` says why."""
+    applies: Bools
+    """False where the method gives no verdict. Where it applies but is unsolved, the base cannot carry the load."""
+    reason: NDArray[np.object_]
+    """Why the load is not solved, or the method does not apply; else an empty string."""
+    tension: Floats
+    """By anchor. A pushing anchor is negative."""
+    shear_xy: Floats
+    """By anchor, the x and y of the force that the plate puts on it."""
+    neutral_axis: Floats
+    """(a, b, c) of the line a·x + b·y = c, where the unit vector (a, b) points to the lifted side."""
+    neutral_axis_depth: Floats
+    """Square to the axis, from the most compressed point."""
+    bearing_stress: Floats
+    """The peak for a hand method, and the stated average for FE; 0 where nothing bears."""
+    compression: Floats
+    """The resultant of the bearing pressure."""
+    compression_at: Floats
+    """Its x and y."""
+    prying: Floats | None = None
+    """FE only: the bearing force beyond the anchors in tension."""
+    rotational_stiffness: Floats | None = None
+    """FE only: the secant stiffness in kN·m/rad about the axis of the moment, without the stub's own bending."""
+    rotation: Floats | None = None
+    """FE only: the base's rotation about x and y in radians, without the stub's own bending."""
+    plate_stress: Floats | None = None
+    """FE only, where asked for: the plate's greatest bending stress, on the stated average."""
+
+    @property
+    def shear(self) -> Floats:
+        """By anchor, the magnitude of `shear_xy`."""
+        return np.hypot(self.shear_xy[..., 0], self.shear_xy[..., 1])
+
+    def __getitem__(self, rows: Any) -> Self:
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        return replace(self, **{name: value[rows] for name, value in values.items() if value is not None})

@@ -1,0 +1,28 @@
+"""The input: pydantic models of the case file, the catalogue, and the plan geometry."""
+
+from anchorfem.model.anchors import Anchor, AnchorCircle, AnchorGrid, AnchorGroup
+from anchorfem.model.case import METHODS, Analysis, Case, CheckSettings, Method
+from anchorfem.model.loads import COMPONENTS, Load, Term, load_array
+from anchorfem.model.parts import Column, Footing, Plate, Rib, ShearReinforcement, Support
+
+__all__ = [
+    "COMPONENTS",
+    "METHODS",
+    "Analysis",
+    "Anchor",
+    "AnchorCircle",
+    "AnchorGrid",
+    "AnchorGroup",
+    "Case",
+    "CheckSettings",
+    "Column",
+    "Footing",
+    "Load",
+    "Method",
+    "Plate",
+    "Rib",
+    "ShearReinforcement",
+    "Support",
+    "Term",
+    "load_array",
+]

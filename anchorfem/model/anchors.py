@@ -1,0 +1,210 @@
+"""Anchor groups as they are written, and single anchors with every value filled in."""
+
+from dataclasses import dataclass
+from math import cos, pi, radians, sin
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, StrictBool, model_validator
+
+from anchorfem import limits
+from anchorfem.model import catalogue
+from anchorfem.model.base import Model, Refusal
+from anchorfem.model.parts import Steel
+from anchorfem.model.values import (
+    Angle,
+    Coordinate,
+    Count,
+    Folded,
+    Length,
+    LengthOrZero,
+    Point,
+    Positive,
+    Span,
+    SteelModulus,
+    YieldStrength,
+    within,
+)
+
+AnchorType = Literal["headed", "expansion", "undercut", "bonded", "stud", "framed"]
+Adhesive = Literal["organic-capsule", "inorganic-capsule", "organic-injection"]
+
+_PRODUCT_TYPES: dict[str, AnchorType] = {"anchor-bird": "expansion", "cemeforce": "bonded"}
+_WASHER_RATIO = 2.3
+_HEAD_RATIO = 1.5  # about a hexagon nut across its flats
+_THREAD_RATIO = 0.75
+_Row = Annotated[tuple[Coordinate, ...], Field(min_length=1, max_length=limits.ANCHORS)]
+
+
+class AnchorGrid(Model):
+    """An anchor at every pair of coordinates: x outer, y inner."""
+
+    x: _Row
+    y: _Row
+
+
+class AnchorCircle(Model):
+    """Anchors evenly round the origin, anticlockwise from `start` degrees off the x axis."""
+
+    count: Annotated[Count, within(1, limits.ANCHORS, "anchors")]
+    diameter: Span
+    start: Angle = 0.0
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """One anchor, in mm and N/mm². `group` indexes `Case.anchors`; `id` counts from 1."""
+
+    id: int
+    group: int
+    x: float
+    y: float
+    type: AnchorType
+    product: str | None
+    size: str | None
+    diameter: float
+    area: float
+    shear_area: float
+    yield_strength: float
+    modulus: float
+    embedment: float
+    head_diameter: float
+    washer: float
+    unbonded: float
+    stiffness: float | None
+    bond_stiffness: float | None
+    adhesive: Adhesive | None
+    pushes: bool
+
+    @property
+    def shank_area(self) -> float:
+        return pi * self.diameter**2 / 4
+
+
+class AnchorGroup(Model):
+    """Equal anchors and their layout. For framed anchors, `head_diameter` is the width of the anchor beam."""
+
+    type: Annotated[AnchorType, Folded] | None = None
+    product: Annotated[Literal["anchor-bird", "cemeforce"], Folded] | None = None
+    size: Annotated[str, AfterValidator(catalogue.size_name)] | None = None
+    diameter: Length | None = None
+    embedment: Length | None = None
+    area: Annotated[Positive, within(1, 1e6, "mm²")] | None = None
+    steel: Steel | None = None
+    yield_strength: YieldStrength | None = None
+    modulus: SteelModulus = catalogue.STEEL_MODULUS
+    head_diameter: Length | None = None
+    washer: Length | None = None
+    unbonded: LengthOrZero = 0.0
+    stiffness: Annotated[Positive, within(1e-3, 1e9, "kN/mm")] | None = None
+    bond_stiffness: Annotated[Positive, within(1e-2, 1e6, "N/mm³")] | None = None
+    adhesive: Annotated[Adhesive, Folded] | None = None
+    double_nut: StrictBool = False
+    positions: Annotated[tuple[Point, ...], Field(min_length=1, max_length=limits.ANCHORS)] | None = None
+    grid: AnchorGrid | None = None
+    circle: AnchorCircle | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        self._one_of("positions", "grid", "circle")
+        if self.type is None and self.product is None:
+            raise Refusal("type", "is required, unless a product is given")
+        if self.product and self.type not in (None, self.kind):
+            raise Refusal("type", f'{self.product} is of type "{self.kind}", not "{self.type}"')
+        if self.product == "anchor-bird":
+            self._as_made()
+        else:
+            self._described()
+        if self.kind != "bonded":
+            self._exactly((), ("bond_stiffness", "adhesive"), f"{self.kind} anchors")
+        self._proportioned(self.anchor(0, 0, 0.0, 0.0, stood_off=False))
+        return self
+
+    def _as_made(self) -> None:
+        self._exactly((), ("size", "steel"), "anchor-bird, which is made in one size and steel")
+        for key, value in catalogue.ANCHOR_BIRD.items():
+            if getattr(self, key) not in (None, value):
+                raise Refusal(key, f"is always {value:g} for anchor-bird; leave it out")
+
+    def _described(self) -> None:
+        self._one_of("size", "diameter")
+        self._one_of("steel", "yield_strength")
+        needed = ["embedment"]
+        if self.product:
+            needed.append("size")
+        if self.kind in ("expansion", "undercut", "framed"):
+            needed.append("head_diameter")
+        self._exactly(needed, needed, f"{self.product or self.kind} anchors")
+        if self.kind == "bonded":
+            self._exactly((), ("head_diameter",), "bonded anchors, whose cone starts at the bar's surface")
+
+    def _proportioned(self, anchor: Anchor) -> None:
+        shank = f"the {anchor.diameter:g} mm shank"
+        if self.area and self.area > 1.03 * anchor.shank_area:
+            raise Refusal("area", f"{anchor.area:g} mm² is more than the {anchor.shank_area:.0f} mm² of {shank}")
+        if anchor.head_diameter < anchor.diameter:
+            raise Refusal("head_diameter", f"{anchor.head_diameter:g} is smaller than {shank}")
+        if anchor.washer < anchor.diameter:
+            raise Refusal("washer", f"{anchor.washer:g} is smaller than {shank}")
+        if anchor.unbonded >= anchor.embedment:
+            raise Refusal("unbonded", f"{anchor.unbonded:g} must be less than the embedment, {anchor.embedment:g}")
+
+    @property
+    def kind(self) -> AnchorType:
+        """The type, given or from the product."""
+        return _PRODUCT_TYPES[self.product] if self.product else self.type or "headed"
+
+    def points(self) -> list[tuple[float, float]]:
+        """The layout, before a grid loses the points inside the column."""
+        if self.grid:
+            return [(x, y) for x in self.grid.x for y in self.grid.y]
+        if self.circle:
+            radius, count = self.circle.diameter / 2, self.circle.count
+            angles = (radians(self.circle.start) + 2 * pi * i / count for i in range(count))
+            return [(round(radius * cos(a), 9) + 0.0, round(radius * sin(a), 9) + 0.0) for a in angles]
+        return list(self.positions or ())
+
+    def anchor(self, number: int, group: int, x: float, y: float, *, stood_off: bool) -> Anchor:
+        """The anchor of this group at (x, y)."""
+        made = catalogue.ANCHOR_BIRD if self.product == "anchor-bird" else {}
+        diameter = self.diameter or made.get("diameter") or catalogue.size_diameter(self.size or "")
+        area = self.area or made.get("area") or self._catalogue_area(diameter)
+        strength = self.yield_strength or made.get("yield_strength")
+        head = diameter if self.kind == "bonded" else _HEAD_RATIO * diameter
+        return Anchor(
+            id=number,
+            group=group,
+            x=x,
+            y=y,
+            type=self.kind,
+            product=self.product,
+            size=self.size,
+            diameter=diameter,
+            area=float(area),
+            shear_area=catalogue.ANCHOR_BIRD_SHEAR_AREA if made else float(area),
+            yield_strength=strength or catalogue.yield_strength(self.steel or "", diameter),
+            modulus=self.modulus,
+            embedment=self.embedment or made["embedment"],
+            head_diameter=self.head_diameter or made.get("head_diameter", head),
+            washer=self.washer or _WASHER_RATIO * diameter,
+            unbonded=self.unbonded,
+            stiffness=self.stiffness,
+            bond_stiffness=self.bond_stiffness,
+            adhesive=self.adhesive,
+            pushes=self.double_nut or stood_off,
+        )
+
+    def _catalogue_area(self, diameter: float) -> float:
+        shank = pi * diameter**2 / 4
+        if self.size:
+            return catalogue.AREAS[self.size]
+        return shank if self.kind == "stud" else catalogue.AREAS.get(f"M{diameter:g}", _THREAD_RATIO * shank)
+
+    def assumptions(self) -> list[str]:
+        """The values that affect strength and were not given."""
+        anchor = self.anchor(0, 0, 0.0, 0.0, stood_off=False)
+        found = []
+        if self.kind in ("headed", "stud") and not self.head_diameter:
+            found.append(f"head_diameter: not given, so taken as 1.5 × the shank, {anchor.head_diameter:g} mm")
+        if self.diameter and not self.area and self.kind != "stud" and not self.product:
+            found.append(f"area: not given, so taken as that of a thread, {anchor.area:.1f} mm²")
+        return found

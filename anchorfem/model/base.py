@@ -1,0 +1,138 @@
+"""The frozen input model, whose refusals are InputErrors that name the key and the cause."""
+
+import difflib
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic_core import ErrorDetails
+
+from anchorfem.errors import InputError
+
+_MOST_ERRORS = 10
+_CAUSES = {
+    "missing": "is required",
+    "finite_number": "must be a finite number",
+    "float_parsing": "must be a number, with no unit",
+    "float_type": "must be a number",
+    "tuple_type": "must be a list (for a list of tables, write [[double brackets]])",
+    "model_type": "must be a table",
+}
+
+
+class Refusal(ValueError):
+    """Raised in a validator to blame one key below the model that is being validated."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(cause)
+        self.key = key
+
+
+def fold(text: str) -> str:
+    """A name without its case, its surrounding space and its full-width letters."""
+    return unicodedata.normalize("NFKC", text).strip().casefold()
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The nearest known name as a question, or else all of them."""
+    names = {fold(name): name for name in known}
+    near = difflib.get_close_matches(fold(word)[:80], names, n=1)
+    return f"did you mean {names[near[0]]!r}?" if near else "use one of " + ", ".join(names.values())
+
+
+@contextmanager
+def refusing(prefix: str = "") -> Iterator[None]:
+    """Turn pydantic's errors into one InputError, with their keys under `prefix`."""
+    try:
+        yield
+    except ValidationError as error:
+        lines = [_describe(item, prefix) for item in error.errors(include_url=False)[:_MOST_ERRORS]]
+        if error.error_count() > _MOST_ERRORS:
+            lines.append(f"and {error.error_count() - _MOST_ERRORS} more errors")
+        raise InputError("\n".join(lines)) from None
+
+
+def _describe(error: ErrorDetails, prefix: str) -> str:
+    key = prefix + "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in error["loc"])
+    raised = error.get("ctx", {}).get("error")
+    if isinstance(raised, Refusal):
+        key += f".{raised.key}"
+    if raised is not None:
+        cause = str(raised)
+    else:
+        cause = _CAUSES.get(error["type"], error["msg"].replace("Input should", "must").replace("Tuple should", "must"))
+        if error["type"] != "missing" and isinstance(error["input"], str | int | float):
+            cause += f", not {_short(error['input'])}"
+    key = key.strip(".")
+    return f"{key}: {cause}" if key else cause
+
+
+def _short(value: str | float) -> str:
+    return "so large a number" if isinstance(value, int) and abs(value) > 1e30 else repr(value)[:60]
+
+
+if TYPE_CHECKING:
+    from pydantic._internal._model_construction import ModelMetaclass as _Refusing
+else:
+
+    class _Refusing(type(BaseModel)):
+        # Overriding __init__ would run for nested models too, and lose the path of their keys.
+        def __call__(cls, *args, **kwargs):
+            with refusing():
+                return super().__call__(*args, **kwargs)
+
+
+class Model(BaseModel, metaclass=_Refusing):
+    """Frozen input. Unknown keys are refused, and every copy is validated again."""
+
+    model_config = ConfigDict(
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        defer_build=True,
+        validate_by_name=True,
+        serialize_by_alias=True,
+    )
+    _explained: ClassVar[Mapping[str, str]] = {}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, data: Any) -> Any:
+        if isinstance(data, dict) and cls.model_config.get("extra") == "forbid":
+            fields = cls.__pydantic_fields__
+            for key in data:
+                if key not in fields and key not in (known := [field.alias or name for name, field in fields.items()]):
+                    hint = suggestion(str(key), known) if known else "no such key applies here"
+                    raise Refusal(str(key), cls._explained.get(fold(str(key)), f"unknown key; {hint}"))
+        return data
+
+    @classmethod
+    def model_validate(cls, obj: Any, **options: Any) -> Self:
+        with refusing():
+            return super().model_validate(obj, **options)
+
+    @classmethod
+    def model_validate_json(cls, json_data: str | bytes | bytearray, **options: Any) -> Self:
+        with refusing():
+            return super().model_validate_json(json_data, **options)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """A validated copy, so that an update can neither slip past the checks nor keep stale derived values."""
+        given = {name: getattr(self, name) for name in self.model_fields_set}
+        return self.model_validate(given | dict(update or {}))
+
+    def _exactly(self, needed: Iterable[str], among: Iterable[str], owner: str) -> None:
+        """Require the `needed` keys, and refuse the others of `among`, which would be ignored."""
+        needed = list(needed)
+        for key in among:
+            if key in needed and getattr(self, key) is None:
+                raise Refusal(key.rstrip("_"), f"is required for {owner}")
+            if key not in needed and getattr(self, key) is not None:
+                raise Refusal(key.rstrip("_"), f"does not apply to {owner}")
+
+    def _one_of(self, *keys: str) -> None:
+        given = [key for key in keys if getattr(self, key) is not None]
+        if len(given) != 1:
+            raise Refusal(given[-1] if given else keys[0], "give exactly one of " + ", ".join(keys))

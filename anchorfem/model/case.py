@@ -1,0 +1,130 @@
+"""The whole case file."""
+
+from functools import cached_property
+from typing import Annotated, Any, Literal, Self, get_args
+
+import numpy as np
+from pydantic import AfterValidator, ConfigDict, Field, StrictBool, field_validator, model_validator
+
+from anchorfem import limits
+from anchorfem.arrays import Floats
+from anchorfem.model import catalogue, fit
+from anchorfem.model.anchors import Anchor, AnchorGroup
+from anchorfem.model.base import Model, Refusal, fold
+from anchorfem.model.loads import Load
+from anchorfem.model.parts import Column, Footing, Plate, Rib, Support
+from anchorfem.model.plan import Plan, draw
+from anchorfem.model.values import Folded, Positive, Text, within
+
+Method = Literal["fe", "pile", "rc", "formula"]
+METHODS: tuple[Method, ...] = get_args(Method)
+MESH_LEVELS = ("coarse", "normal", "fine")
+
+
+def _mesh(value: str) -> str:
+    if fold(value) in MESH_LEVELS:
+        return fold(value)
+    if not value.lower().endswith(".msh"):
+        raise ValueError(f'must be "coarse", "normal", "fine" or the path of a .msh file, not {value[:60]!r}')
+    return value
+
+
+class Analysis(Model):
+    """Settings of the finite-element model and the hand methods."""
+
+    modular_ratio: Annotated[Positive, within(1, 100, "")] = 15.0
+    rc_section: Annotated[Literal["plate", "ring"], Folded] = "plate"
+    foundation: Annotated[Literal["solid", "springs"], Folded] = "solid"
+    bedding: Annotated[Positive, within(1e-2, 1e5, "N/mm³", if_large="was it typed in kN/m³?")] | None = None
+    mesh: Annotated[str, AfterValidator(_mesh)] = "normal"
+    rigid_plate: StrictBool = False
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.foundation == "solid":
+            self._exactly((), ("bedding",), 'foundation = "solid"')
+        return self
+
+
+class CheckSettings(Model):
+    """The standard, and whose forces give the verdict. Further keys are the standard's factors, which it validates."""
+
+    model_config = ConfigDict(extra="allow")
+
+    standard: Annotated[str, Folded]
+    method: Annotated[Literal["fe", "pile", "rc", "formula", "envelope"], Folded] = "fe"
+
+    @property
+    def factors(self) -> dict[str, Any]:
+        return dict(self.model_extra or {})
+
+
+class Case(Model):
+    """A base, its standard and its loads, in mm, kN, kN·m and N/mm²."""
+
+    format: Literal[1] = 1
+    title: Text = ""
+    column: Column
+    plate: Plate
+    ribs: Annotated[tuple[Rib, ...], Field(max_length=limits.RIBS)] = ()
+    support: Support = Field(default_factory=Support)
+    footing: Footing
+    anchors: Annotated[tuple[AnchorGroup, ...], Field(max_length=limits.ANCHORS)]
+    analysis: Analysis = Field(default_factory=Analysis)
+    check: CheckSettings
+    loads: Annotated[tuple[Load, ...], Field(max_length=limits.LOADS)] = ()
+
+    @field_validator("format", mode="before")
+    @classmethod
+    def _known_format(cls, value: Any) -> Any:
+        if type(value) is int and value > 1:
+            raise ValueError(f"format {value} needs a newer anchorfem; this one reads format 1")
+        return value
+
+    @field_validator("loads")
+    @classmethod
+    def _named(cls, loads: tuple[Load, ...]) -> tuple[Load, ...]:
+        return tuple(a if a.name else a.model_copy(update={"name": f"load {i}"}) for i, a in enumerate(loads, 1))
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        if not self.anchors:
+            raise Refusal("anchors", "at least one [[anchors]] table is required")
+        if (ribs := sum(rib.count or 1 for rib in self.ribs)) > limits.RIBS:
+            raise Refusal("ribs", f"{ribs:,} ribs are more than the limit of {limits.RIBS}")
+        if self.analysis.foundation == "springs" and self.support.bears and not self.analysis.bedding:
+            raise Refusal("analysis.bedding", 'is required for foundation = "springs", in N/mm³')
+        if self.analysis.rc_section == "ring" and self.column.shape == "h":
+            raise Refusal("analysis.rc_section", '"ring" needs a box or pipe column; an H has no inner face')
+        fit.check_parts(self.plan, self.plate, self.footing)
+        _ = self._placed
+        return self
+
+    @cached_property
+    def plan(self) -> Plan:
+        return draw(self.column, self.plate, self.ribs)
+
+    @cached_property
+    def _placed(self) -> tuple[tuple[Anchor, ...], tuple[str, ...]]:
+        return fit.place_anchors(self.anchors, self.plan, self.plate, self.footing, stood_off=not self.support.bears)
+
+    @property
+    def all_anchors(self) -> tuple[Anchor, ...]:
+        """Every single anchor, in the order of their numbers."""
+        return self._placed[0]
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Grid points that were left out, and values that were assumed."""
+        return self._placed[1]
+
+    @property
+    def positions(self) -> Floats:
+        """The anchors' x and y, a row each."""
+        return np.array([(anchor.x, anchor.y) for anchor in self.all_anchors])
+
+    @property
+    def concrete_modulus(self) -> float:
+        """Young's modulus of the footing in N/mm²: given, or from its strength by the chosen standard."""
+        formula = catalogue.jsce_modulus if self.check.standard == "jsce" else catalogue.aij_modulus
+        return self.footing.modulus or formula(self.footing.strength)

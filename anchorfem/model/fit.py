@@ -1,0 +1,86 @@
+"""Whether the parts of a base fit together."""
+
+from collections.abc import Sequence
+from math import hypot
+
+from shapely import Point, Polygon, box
+
+from anchorfem import limits
+from anchorfem.model.anchors import Anchor, AnchorGroup
+from anchorfem.model.base import Refusal
+from anchorfem.model.parts import Footing, Plate
+from anchorfem.model.plan import TOUCHING, Plan
+
+
+def _named(plate: Plate) -> str:
+    if plate.shape == "rectangle":
+        return f"the {plate.length:g} × {plate.width:g} plate"
+    return f"the plate of diameter {plate.diameter:g}" if plate.diameter else "the plate"
+
+
+def check_parts(plan: Plan, plate: Plate, footing: Footing) -> None:
+    if not plan.plate.buffer(TOUCHING).covers(plan.column):
+        if Polygon(plan.plate.exterior).buffer(TOUCHING).covers(plan.column):
+            raise Refusal("plate.hole", f"a hole of {plate.hole:g} cuts under the column's wall")
+        raise Refusal("column", f"does not stand wholly on {_named(plate)}")
+    if not box(*footing.bounds).buffer(1e-6).covers(plan.plate):
+        raise Refusal("footing", f"{_named(plate)} reaches off the {footing.length:g} × {footing.width:g} footing")
+    if plate.thickness > plan.least_width:
+        raise Refusal("plate.thickness", f"{plate.thickness:g} is more than the plate's width, {plan.least_width:g}")
+    for rib in plan.ribs:
+        if rib.footprint.is_empty:
+            raise Refusal(f"ribs[{rib.entry + 1}]", "lies wholly inside the column's wall")
+
+
+def place_anchors(
+    groups: Sequence[AnchorGroup], plan: Plan, plate: Plate, footing: Footing, *, stood_off: bool
+) -> tuple[tuple[Anchor, ...], tuple[str, ...]]:
+    """Every anchor in file order, and the warnings about them."""
+    if (count := sum(len(group.points()) for group in groups)) > limits.ANCHORS:
+        raise Refusal("anchors", f"{count:,} anchors are more than the limit of {limits.ANCHORS}")
+    placed: list[Anchor] = []
+    warnings: list[str] = []
+    tube = Polygon(plan.column.exterior) if not plan.void.is_empty else Polygon()
+    for index, group in enumerate(groups):
+        key = f"anchors[{index + 1}]"
+        left_out = []
+        for number, (x, y) in enumerate(group.points(), 1):
+            if group.grid and tube.contains(Point(x, y)):
+                left_out.append(f"({x:g}, {y:g})")
+                continue
+            anchor = group.anchor(len(placed) + 1, index, x, y, stood_off=stood_off)
+            if anchor.embedment >= footing.depth:
+                cause = f"{anchor.embedment:g} must be less than the footing's depth, {footing.depth:g}"
+                raise Refusal(f"{key}.embedment", cause)
+            if fault := _clash(anchor, placed, plan, plate, footing):
+                layout = f"positions[{number}]" if group.positions else "grid" if group.grid else "circle"
+                slip = "; lengths are in millimetres: was it typed in metres?" if 0 < hypot(x, y) < 3 else ""
+                raise Refusal(f"{key}.{layout}", f"({x:g}, {y:g}) {fault}{slip}")
+            placed.append(anchor)
+        if len(left_out) == len(group.points()):
+            raise Refusal(f"{key}.grid", "every point is inside the column; lengths are in millimetres, not metres")
+        if left_out:
+            warnings.append(f"{key}.grid: left out inside the column: {', '.join(left_out)}")
+        warnings += [f"{key}.{assumed}" for assumed in group.assumptions()]
+    return tuple(placed), tuple(warnings)
+
+
+def _clash(anchor: Anchor, others: Sequence[Anchor], plan: Plan, plate: Plate, footing: Footing) -> str | None:
+    centre, radius = Point(anchor.x, anchor.y), anchor.diameter / 2 - 1e-6
+    if not plan.plate.contains(centre):
+        inside = Polygon(plan.plate.exterior).contains(centre)
+        return f"is in the plate's hole of {plate.hole:g}" if inside else f"is outside {_named(plate)}"
+    if plan.plate.boundary.distance(centre) < radius:
+        return f"puts the {anchor.diameter:g} mm shank through the edge of {_named(plate)}"
+    if plan.column.distance(centre) < radius:
+        return f"puts the {anchor.diameter:g} mm shank through the column's wall"
+    for rib in plan.ribs:
+        if rib.footprint.distance(centre) < radius:
+            return f"puts the {anchor.diameter:g} mm shank through ribs[{rib.entry + 1}]"
+    for other in others:
+        if hypot(anchor.x - other.x, anchor.y - other.y) < radius + other.diameter / 2:
+            return f"is on top of anchor {other.id} at ({other.x:g}, {other.y:g})"
+    x0, y0, x1, y1 = footing.free_bounds
+    if min(anchor.x - x0, anchor.y - y0, x1 - anchor.x, y1 - anchor.y) < anchor.head_diameter / 2:
+        return f"puts the {anchor.head_diameter:g} mm head through the footing's side"
+    return None

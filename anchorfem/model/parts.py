@@ -1,0 +1,181 @@
+"""The column, plate, ribs, support and footing."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from anchorfem import limits
+from anchorfem.model import catalogue
+from anchorfem.model.base import Model, Refusal
+from anchorfem.model.values import (
+    Angle,
+    ConcreteModulus,
+    ConcreteStrength,
+    Count,
+    Folded,
+    Length,
+    LengthOrZero,
+    NonNegative,
+    Point,
+    Poisson,
+    Span,
+    SteelModulus,
+    YieldStrength,
+    within,
+)
+
+Steel = Annotated[str, AfterValidator(catalogue.steel_name)]
+Side = Literal["+x", "-x", "+y", "-y"]
+
+_COLUMN_KEYS = {
+    "box": ("depth", "width", "thickness"),
+    "pipe": ("diameter", "thickness"),
+    "h": ("depth", "width", "web", "flange"),
+}
+_PLATE_KEYS = {"rectangle": ("length", "width"), "circle": ("diameter",), "polygon": ("points",)}
+
+
+class Column(Model):
+    """The column's section, centred on the origin, with its depth along x."""
+
+    shape: Annotated[Literal["box", "pipe", "h"], Folded]
+    depth: Span | None = None
+    width: Span | None = None
+    diameter: Span | None = None
+    thickness: Length | None = None
+    web: Length | None = None
+    flange: Length | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        keys = ("depth", "width", "diameter", "thickness", "web", "flange")
+        self._exactly(_COLUMN_KEYS[self.shape], keys, f'shape = "{self.shape}"')
+        depth, width = self.size
+        for key, room in (("thickness", min(depth, width) / 2), ("flange", depth / 2), ("web", width)):
+            if (value := getattr(self, key) or 0) >= room:
+                raise Refusal(key, f"{value:g} fills the {depth:g} × {width:g} section; it must be below {room:g}")
+        return self
+
+    @property
+    def size(self) -> tuple[float, float]:
+        """Overall size along x and y."""
+        return self.depth or self.diameter or 0.0, self.width or self.diameter or 0.0
+
+    @property
+    def thinnest(self) -> float:
+        return min(value for value in (self.thickness, self.web, self.flange) if value)
+
+
+class Plate(Model):
+    """The base plate. `offset` moves its outline and its hole; the column, ribs and anchors stay where they are."""
+
+    shape: Annotated[Literal["rectangle", "circle", "polygon"], Folded] = "rectangle"
+    length: Span | None = None
+    width: Span | None = None
+    diameter: Span | None = None
+    points: Annotated[tuple[Point, ...], Field(min_length=3, max_length=limits.POLYGON_POINTS)] | None = None
+    offset: Point = (0.0, 0.0)
+    thickness: Length
+    hole: LengthOrZero = 0.0
+    steel: Steel | None = None
+    yield_strength: YieldStrength | None = None
+    modulus: SteelModulus = catalogue.STEEL_MODULUS
+    poisson: Poisson = 0.3
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        self._exactly(_PLATE_KEYS[self.shape], ("length", "width", "diameter", "points"), f'shape = "{self.shape}"')
+        if self.steel and self.yield_strength:
+            self._one_of("steel", "yield_strength")
+        return self
+
+    @property
+    def grade(self) -> str | None:
+        """The steel's name, or None where the yield strength is given."""
+        return None if self.yield_strength else self.steel or "SS400"
+
+    @property
+    def strength(self) -> float:
+        """Yield strength in N/mm², given or from the steel and the thickness."""
+        return self.yield_strength or catalogue.yield_strength(self.grade or "", self.thickness)
+
+
+class Rib(Model):
+    """One rib between two points, or `count` radial ribs from the column's face to the plate's edge."""
+
+    from_: Point | None = Field(default=None, alias="from")
+    to: Point | None = None
+    count: Annotated[Count, within(1, limits.RIBS, "ribs")] | None = None
+    start: Angle | None = None
+    thickness: Length
+    height: Length
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.count is not None:
+            self._exactly((), ("from_", "to"), "radial ribs, which have a count")
+        else:
+            self._exactly(("from_", "to"), ("from_", "to", "start"), "a rib with no count")
+        return self
+
+
+class Support(Model):
+    """How the plate sits on the concrete."""
+
+    type: Annotated[Literal["bearing", "standoff"], Folded] = "bearing"
+    grout: LengthOrZero = 0.0
+    gap: Length | None = None
+    friction: Annotated[NonNegative, within(0, 1, "")] = 0.0
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        self._exactly(() if self.bears else ("gap",), ("gap",), f'type = "{self.type}"')
+        for key in ("grout", "friction"):
+            if not self.bears and getattr(self, key):
+                raise Refusal(key, 'does not apply to type = "standoff", which touches nothing')
+        return self
+
+    @property
+    def bears(self) -> bool:
+        return self.type == "bearing"
+
+    @property
+    def clearance(self) -> float:
+        """Height of the plate's underside above the footing."""
+        return self.gap or self.grout
+
+
+class ShearReinforcement(Model):
+    """Reinforcement that crosses a cone. `ratio` is a fraction, not a percentage."""
+
+    ratio: Annotated[NonNegative, within(0, 0.05, "", if_large="give a fraction, such as 0.0028 for 0.28 %")]
+    yield_strength: YieldStrength
+
+
+class Footing(Model):
+    """The concrete block, with its length along x."""
+
+    length: Span
+    width: Span
+    depth: Span
+    strength: ConcreteStrength
+    modulus: ConcreteModulus | None = None
+    poisson: Poisson = 0.2
+    offset: Point = (0.0, 0.0)
+    continuous: tuple[Annotated[Side, Folded], ...] = ()
+    shear_reinforcement: ShearReinforcement | None = None
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """Least x, least y, greatest x, greatest y."""
+        x, y = self.offset
+        return x - self.length / 2, y - self.width / 2, x + self.length / 2, y + self.width / 2
+
+    @property
+    def free_bounds(self) -> tuple[float, float, float, float]:
+        """`bounds`, infinite on the sides that are no free edge."""
+        x0, y0, x1, y1 = (
+            float(side[0] + "inf") if side in self.continuous else bound
+            for side, bound in zip(("-x", "-y", "+x", "+y"), self.bounds, strict=True)
+        )
+        return x0, y0, x1, y1

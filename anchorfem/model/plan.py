@@ -1,0 +1,143 @@
+"""The base seen from above, as shapely geometry in mm."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import cos, hypot, radians, sin
+
+import numpy as np
+import shapely
+from shapely import LineString, MultiPoint, Point, Polygon, box
+from shapely.affinity import translate
+from shapely.geometry.base import BaseGeometry
+
+from anchorfem.model.anchors import Anchor
+from anchorfem.model.base import Refusal
+from anchorfem.model.parts import Column, Plate, Rib
+
+# A circle is a polygon of this many sides, whose area is short by 1.3e-5.
+CIRCLE_SIDES = 720
+# Parts nearer than this, in mm, are taken to touch.
+TOUCHING = 0.5
+
+
+@dataclass(frozen=True)
+class RibPlan:
+    """One rib's footprint. `entry` indexes `Case.ribs`."""
+
+    entry: int
+    footprint: BaseGeometry
+    thickness: float
+    height: float
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`plate` has its hole. `column` is the steel of the section, and `void` what a box or pipe encloses."""
+
+    plate: Polygon
+    column: Polygon
+    void: Polygon
+    ribs: tuple[RibPlan, ...]
+
+    @property
+    def walls(self) -> BaseGeometry:
+        """Everything that stands on the plate."""
+        return shapely.union_all([self.column, *(rib.footprint for rib in self.ribs)])
+
+    @property
+    def least_width(self) -> float:
+        """The plate's narrower overall size."""
+        x0, y0, x1, y1 = self.plate.bounds
+        return float(min(x1 - x0, y1 - y0))
+
+
+def disc(x: float, y: float, diameter: float, sides: int = CIRCLE_SIDES) -> Polygon:
+    angles = np.arange(sides) * 2 * np.pi / sides
+    return Polygon(np.round(np.column_stack([np.cos(angles), np.sin(angles)]) * diameter / 2, 9) + np.array([x, y]))
+
+
+def _centred(length: float, width: float) -> Polygon:
+    return box(-length / 2, -width / 2, length / 2, width / 2)
+
+
+def draw(column: Column, plate: Plate, ribs: Sequence[Rib]) -> Plan:
+    steel, void = _section(column)
+    outline = _outline(plate)
+    placed = [
+        RibPlan(index, _footprint(start, end, rib.thickness, steel, outline), rib.thickness, rib.height)
+        for index, rib in enumerate(ribs)
+        for start, end in _axes(rib, f"ribs[{index + 1}]", steel, outline)
+    ]
+    return Plan(outline, steel, void, tuple(placed))
+
+
+def frame_plan(anchors: Sequence[Anchor]) -> BaseGeometry:
+    """The anchor beam under one group of framed anchors: it runs round the group, and each inner anchor has a disc."""
+    points = MultiPoint([(anchor.x, anchor.y) for anchor in anchors])
+    hull = points.convex_hull
+    axis = hull.exterior if isinstance(hull, Polygon) else hull
+    return shapely.union_all([part.buffer(anchors[0].head_diameter / 2, quad_segs=32) for part in (axis, points)])
+
+
+def _section(column: Column) -> tuple[Polygon, Polygon]:
+    depth, width = column.size
+    if column.shape == "h":
+        between = depth - 2 * (column.flange or 0)
+        flanges = _centred(depth, width) - _centred(between, width)
+        return flanges | _centred(between, column.web or 0), Polygon()
+    walls = 2 * column.thinnest
+    if column.shape == "pipe":
+        outer, void = disc(0, 0, depth), disc(0, 0, depth - walls)
+    else:
+        outer, void = _centred(depth, width), _centred(depth - walls, width - walls)
+    return outer - void, void
+
+
+def _outline(plate: Plate) -> Polygon:
+    if plate.points:
+        outline = Polygon(plate.points)
+        if not outline.is_valid or outline.area < 400:
+            raise Refusal("plate.points", "must run once round an area, in millimetres, without crossing themselves")
+    else:
+        outline = disc(0, 0, plate.diameter) if plate.diameter else _centred(plate.length or 0, plate.width or 0)
+    if plate.hole:
+        hole = disc(0, 0, plate.hole)
+        if not outline.contains(hole.buffer(TOUCHING)):
+            raise Refusal("plate.hole", f"a hole of {plate.hole:g} reaches the plate's edge")
+        outline -= hole
+    return translate(outline, *plate.offset)
+
+
+def _axes(rib: Rib, key: str, column: Polygon, plate: Polygon) -> list[tuple[Point, Point]]:
+    if rib.from_ and rib.to:
+        start, end = Point(rib.from_), Point(rib.to)
+        if start.distance(end) < 1:
+            raise Refusal(f"{key}.to", "is within 1 mm of `from`; lengths are in millimetres")
+        if not plate.buffer(TOUCHING).covers(LineString([start, end])):
+            raise Refusal(key, f"the rib from ({start.x:g}, {start.y:g}) to ({end.x:g}, {end.y:g}) leaves the plate")
+        return [(start, end)]
+    axes = []
+    for i in range(rib.count or 0):
+        angle = (rib.start or 0) + 360 * i / (rib.count or 1)
+        along = np.array([cos(radians(angle)), sin(radians(angle))]).round(12)
+        ray = LineString([(0, 0), 1e6 * along])
+        face = max((shapely.get_coordinates(ray & column) @ along).tolist(), default=0.0)
+        beyond = [r for r in shapely.get_coordinates(ray & plate.boundary) @ along if r > face + 1]
+        if not beyond or not plate.covers(Point(along * (face + 1))):
+            raise Refusal(key, f"the plate does not reach past the column for the rib at {angle:g}°")
+        axes.append((Point(along * face), Point(along * min(beyond))))
+    return axes
+
+
+def _footprint(start: Point, end: Point, thickness: float, column: Polygon, plate: Polygon) -> BaseGeometry:
+    """A rib's rectangle, with each end fitted to the curved or oblique wall or edge that it meets."""
+    parts = [LineString([start, end]).buffer(thickness / 2, cap_style="flat")]
+    for tip, other in ((start, end), (end, start)):
+        if min(tip.distance(column), tip.distance(plate.boundary)) <= TOUCHING:
+            step = thickness / hypot(tip.x - other.x, tip.y - other.y)
+            parts.append(Point(tip.x + (tip.x - other.x) * step, tip.y + (tip.y - other.y) * step))
+        else:
+            parts.append(tip)
+    stretched = (LineString(parts[1:]).buffer(thickness / 2, cap_style="flat") & plate) - column
+    core = LineString([start, end])
+    return shapely.union_all([piece for piece in shapely.get_parts(stretched) if (piece & core).length > TOUCHING])

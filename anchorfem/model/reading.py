@@ -1,0 +1,75 @@
+"""Case and project files: TOML or JSON, as people save and type them."""
+
+import json
+import os
+import re
+import tomllib
+import unicodedata
+from pathlib import Path
+from typing import Any
+
+from anchorfem import limits
+from anchorfem.errors import InputError, naming
+from anchorfem.files import decode, read_bytes
+from anchorfem.model.case import MESH_LEVELS, Case
+
+# Strings and comments are kept as they are; the last alternative is a stray non-ASCII character outside them.
+_TOKENS = re.compile(r'''"""(?s:.*?)"""|\'\'\'(?s:.*?)\'\'\'|"(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?|[#＃].*|[^\x00-\x7f]''')
+_SIGNS = {"−": "-", "ー": "-", "–": "-", "、": ",", "\u200b": "", "\ufeff": ""}
+
+
+def _plain(match: re.Match[str]) -> str:
+    token = match.group()
+    if token[0] in "\"'":
+        return token
+    if token[0] in "#＃":
+        return "#"
+    # NFKC would also turn 10² into 102, so only widths and spaces are folded.
+    folded = unicodedata.normalize("NFKC", token)
+    return folded if "\uff01" <= token <= "\uff5e" or folded == " " else _SIGNS.get(token, token)
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in table:
+            raise ValueError(f"the key {key!r} is given twice")
+        table[key] = value
+    return table
+
+
+def read_document(path: str | os.PathLike[str]) -> dict[str, Any]:
+    """The tables of a TOML or JSON file."""
+    with naming(path):
+        text, _ = decode(read_bytes(path, limits.CASE_BYTES))
+        if not text.isascii():
+            text = _TOKENS.sub(_plain, text)
+        is_json = Path(path).suffix.lower() == ".json" or text.lstrip().startswith("{")
+        try:
+            document = json.loads(text, object_pairs_hook=_unique) if is_json else tomllib.loads(text)
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"is not valid {'JSON' if is_json else 'TOML'}: {error}{_quote(text, error)}") from None
+        if not isinstance(document, dict) or not document:
+            raise InputError("holds no tables; `anchorfem init` writes a case file to start from")
+        return document
+
+
+def _quote(text: str, error: Exception) -> str:
+    found = re.search(r"line (\d+)", str(error))
+    lines = text.split("\n")
+    return f": {lines[int(found[1]) - 1].strip()[:80]}" if found and int(found[1]) <= len(lines) else ""
+
+
+def case_from(document: dict[str, Any], folder: Path) -> Case:
+    """The case in a document, whose mesh path, if any, is relative to `folder`."""
+    case = Case.model_validate(document)
+    if case.analysis.mesh in MESH_LEVELS:
+        return case
+    mesh = str((folder / case.analysis.mesh).absolute())
+    return case.model_copy(update={"analysis": case.analysis.model_copy(update={"mesh": mesh})})
+
+
+def read_case(path: str | os.PathLike[str]) -> Case:
+    """The case in a file. Its standard has not yet been asked whether it accepts the case."""
+    with naming(path):
+        return case_from(read_document(path), Path(path).parent)

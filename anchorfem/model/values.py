@@ -1,0 +1,54 @@
+"""Field types. Their ranges catch a value typed in the wrong unit."""
+
+import unicodedata
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from anchorfem.model.base import fold
+
+
+def _number(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("must be a number, not true or false")
+    return unicodedata.normalize("NFKC", value).replace("−", "-") if isinstance(value, str) else value
+
+
+def _text(value: Any) -> Any:
+    if isinstance(value, str):
+        return value.encode("utf-8", "replace").decode("utf-8")  # JSON can hold a lone surrogate
+    return str(value) if isinstance(value, int) and not isinstance(value, bool) else value
+
+
+def within(least: float, most: float, unit: str, if_small: str = "", if_large: str = "") -> AfterValidator:
+    """Refuse a value outside the range, saying which slip of units would explain it."""
+
+    def check(value: float) -> float:
+        if value and not least <= value <= most:
+            slip = if_small if value < least else if_large
+            raise ValueError(f"{value:g} is outside {least:g} to {most:g} {unit}".strip() + (slip and f"; {slip}"))
+        return value
+
+    return AfterValidator(check)
+
+
+_METRES = "lengths are in millimetres: was it typed in metres?"
+_STRESS = "stresses are in N/mm²: was it typed in another unit?"
+
+Folded = BeforeValidator(lambda value: fold(value) if isinstance(value, str) else value)
+Text = Annotated[str, Field(max_length=500), BeforeValidator(_text)]
+Number = Annotated[float, BeforeValidator(_number)]
+Positive = Annotated[float, Field(gt=0), BeforeValidator(_number)]
+NonNegative = Annotated[float, Field(ge=0), BeforeValidator(_number)]
+Count = Annotated[int, Field(ge=1), BeforeValidator(_number)]
+Length = Annotated[Positive, within(1, 100_000, "mm", _METRES)]
+Span = Annotated[Positive, within(20, 100_000, "mm", _METRES)]
+LengthOrZero = Annotated[NonNegative, within(1, 100_000, "mm", _METRES)]
+Coordinate = Annotated[Number, within(-100_000, 100_000, "mm")]
+Point = tuple[Coordinate, Coordinate]
+Angle = Annotated[Number, within(-720, 720, "degrees")]
+ConcreteStrength = Annotated[Positive, within(5, 150, "N/mm²", _STRESS, _STRESS)]
+ConcreteModulus = Annotated[Positive, within(100, 100_000, "N/mm²", _STRESS, _STRESS)]
+YieldStrength = Annotated[Positive, within(50, 1_800, "N/mm²", _STRESS, _STRESS)]
+SteelModulus = Annotated[Positive, within(10_000, 1_000_000, "N/mm²", _STRESS, _STRESS)]
+Poisson = Annotated[NonNegative, within(0, 0.45, "")]
