@@ -4,8 +4,10 @@ from collections.abc import Iterable, Mapping
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from anchorfem.arrays import Floats
+from anchorfem.errors import InputError
 from anchorfem.model.base import Model
 from anchorfem.model.values import Folded, Number, Text, within
 
@@ -42,3 +44,19 @@ class Load(Model):
 def load_array(loads: Iterable[Load]) -> Floats:
     """The loads as rows of Fx, Fy, Fz, Mx, My, Mz."""
     return np.array([(a.Fx, a.Fy, a.Fz, a.Mx, a.My, a.Mz) for a in loads], dtype=float).reshape(-1, 6)
+
+
+def checked_loads(loads: ArrayLike) -> Floats:
+    """A copy of a caller's rows of loads, as floats."""
+    try:
+        rows = np.array(loads, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError("loads: must be an array of numbers, in rows of Fx, Fy, Fz, Mx, My, Mz") from None
+    if rows.shape == (0,):
+        return rows.reshape(0, 6)
+    if rows.ndim != 2 or rows.shape[1] != 6:
+        raise InputError(f"loads: must have six columns, Fx, Fy, Fz, Mx, My, Mz, but its shape is {rows.shape}")
+    for row, column in np.argwhere(~(np.abs(rows) <= GREATEST_COMPONENT))[:1]:
+        cause = f"must be a finite number within ±{GREATEST_COMPONENT:g}, not {rows[row, column]:g}"
+        raise InputError(f"loads[{row + 1}].{COMPONENTS[column]}: {cause}")
+    return rows

@@ -1,0 +1,120 @@
+"""Many loads at once. Loads of nearly one direction differ in few contact points, so they share one factor."""
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from anchorfem.arrays import Bools, Floats, Ints
+from anchorfem.fem.contact import ROUND_OFF, Contact, Problem
+
+_GROUP = 256
+_MOST_SWAPS = 64
+_ROUNDS = 12
+
+
+@dataclass(frozen=True)
+class Solved:
+    """The forces x and stub motions q of some of the loads, a row each."""
+
+    rows: Ints
+    forces: Floats
+    motions: Floats
+
+
+class OneWaySolver:
+    """A plate that bears: it can carry any Fz, Mx and My, as its anchors lie inside its outline."""
+
+    def __init__(self, compliance: Floats, modes: Floats, free: Bools) -> None:
+        self._problem = Problem(compliance, modes, free)
+        self._known: deque[tuple[Floats, Bools]] = deque(maxlen=256)
+
+    def solve(self, loads: Floats) -> Iterator[Solved]:
+        """Answer loads that are not zero, in any order. One whose answer fails its check is never yielded."""
+        problem = self._problem
+        directions = loads @ problem.basis
+        sizes = np.linalg.norm(directions, axis=1, keepdims=True)
+        directions /= sizes
+        waiting = [np.arange(len(loads))] if len(loads) else []
+        while waiting:
+            rows = waiting.pop()
+            if len(rows) <= _GROUP:
+                central = np.argmax(directions[rows] @ directions[rows].sum(axis=0))
+                good, forces, motions = self._around(directions[rows], int(central))
+                done = rows[good]
+                if len(done):
+                    yield Solved(done, forces * problem.scale * sizes[done], motions @ problem.basis.T * sizes[done])
+                good[central] = True
+                rows = rows[~good]
+            if len(rows):
+                waiting += _halves(rows, directions[rows])
+
+    def _around(self, directions: Floats, central: int) -> tuple[Bools, Floats, Floats]:
+        """Solve the central load in full, and as many others as lie within a few swaps of it."""
+        known = self._known.copy()
+        start = known[np.argmax(np.array([each for each, _ in known]) @ directions[central])][1] if known else None
+        contact = self._problem.settle(directions[central], start)
+        self._known.append((directions[central].copy(), contact.touching))
+        good, forces, motions = _by_swaps(contact, directions)
+        passed = self._problem.holds(directions[good], forces[good], motions[good])
+        good[good] = passed
+        return good, forces[good], motions[good]
+
+
+def _halves(rows: Ints, directions: Floats) -> list[Ints]:
+    ordered = rows[np.argsort(directions[:, np.ptp(directions, axis=0).argmax()])]
+    return [half for half in np.array_split(ordered, 2) if len(half)]
+
+
+def _by_swaps(contact: Contact, loads: Floats) -> tuple[Bools, Floats, Floats]:
+    """Block pivoting for all the loads together, each on a small system of the points where it differs."""
+    count, size = len(loads), len(contact.touching)
+    plain = loads @ contact.values.T
+    settled, forces, motions = np.zeros(count, bool), np.zeros((count, size)), loads @ contact.motion.T
+    effects, motion_effects, place = np.empty((0, size)), np.empty((0, 3)), np.full(size, -1)
+    rows, swapped, values, amounts = np.arange(count), np.zeros((count, size), bool), plain, np.empty((count, 0))
+    for _ in range(_ROUNDS):
+        pressing = values * (swapped ^ contact.touching)
+        wrong = (values < -ROUND_OFF * pressing.max(axis=1, keepdims=True)) & ~contact.problem.free
+        done = ~wrong.any(axis=1)
+        settled[rows[done]] = True
+        forces[rows[done]] = np.where(contact.problem.free, pressing[done], np.maximum(pressing[done], 0))
+        motions[rows[done]] += amounts[done] @ motion_effects
+
+        swapped ^= wrong
+        going = ~done & (swapped.sum(axis=1) <= _MOST_SWAPS)
+        rows, swapped = rows[going], swapped[going]
+        if not len(rows):
+            break
+        if len(new := np.flatnonzero(swapped.any(axis=0) & (place < 0))):
+            place[new] = len(effects) + np.arange(len(new))
+            more, more_motion = contact.swaps(new)
+            effects, motion_effects = np.vstack([effects, more]), np.vstack([motion_effects, more_motion])
+        values = plain[rows]
+        load, point = np.nonzero(swapped)
+        try:
+            amount = _small_solves(effects, place, load, point, -values[load, point])
+        except np.linalg.LinAlgError:
+            break
+        amounts = np.zeros((len(rows), len(effects)))
+        amounts[load, place[point]] = amount
+        values += amounts @ effects
+        values[load, point] = amount
+    return settled, forces, motions
+
+
+def _small_solves(effects: Floats, place: Ints, load: Ints, point: Ints, target: Floats) -> Floats:
+    """For each load, the amounts at its points whose effects there meet the target. Like sizes are solved together."""
+    amount = np.empty(len(load))
+    counts = np.bincount(load)
+    starts, widths = np.cumsum(counts) - counts, -(-counts // 8) * 8
+    for width in np.unique(widths[counts > 0]):
+        members = np.flatnonzero(widths == width)
+        real = np.arange(width) < counts[members, None]
+        entries = np.where(real, starts[members, None] + np.arange(width), 0)
+        points = point[entries]
+        matrices = effects.take(place[points][:, None, :] * effects.shape[1] + points[:, :, None])
+        matrices = np.where(real[:, :, None] & real[:, None, :], matrices, np.eye(width))
+        amount[entries[real]] = np.linalg.solve(matrices, (target[entries] * real)[..., None])[..., 0][real]
+    return amount

@@ -1,0 +1,100 @@
+"""Both bodies reduced to dense matrices on the contact and anchor forces. In N and mm."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import block_diag, solve
+from scipy.sparse.linalg import splu
+
+from anchorfem.arrays import Floats
+from anchorfem.fem.anchors import dowel_stiffness
+from anchorfem.fem.assembly import Assembly, rigid_modes, weights_on
+from anchorfem.fem.body import along
+from anchorfem.fem.face import Samples, means
+from anchorfem.fem.factors import Factors
+from anchorfem.model import Case
+
+
+@dataclass(frozen=True)
+class Condensed:
+    """The unknowns x are the pressing force at each contact point, and then each anchor's tension.
+
+    With q the rigid motion of the stub's top, the gaps are `compliance`·x − `modes`·q, and `modes`ᵀ·x = (Fz, Mx, My).
+    """
+
+    points: Floats
+    compliance: Floats
+    modes: Floats
+    foot: Floats
+    """The plane of the column's foot is q + `foot`·x."""
+    holds: Floats
+    """The force in each hold of each anchor, in turn, is `holds`·x."""
+    pressure: Floats
+    """The mean pressure in the circle about each node of the underside, from the contact forces."""
+    sliding: Floats
+    """The compliance among the anchors' shears, all x and then all y."""
+
+
+def bearing_radius(case: Case) -> float:
+    """The radius of the circles that pressure is averaged over."""
+    return min(2 * case.plate.thickness, case.plan.least_width / 8)
+
+
+def condense(assembly: Assembly, steel: Factors | None) -> Condensed:
+    """`steel` is None for a rigid plate."""
+    case = assembly.case
+    touching, anchors = len(assembly.contact), len(case.all_anchors)
+    count = touching + anchors
+    points = np.vstack([assembly.underside.points[assembly.contact], case.positions])
+    # Contact lifts the plate, and an anchor pulls it down.
+    signs = np.repeat([-1.0, 1.0], [touching, anchors])
+
+    compliance, holds = _ground(assembly)
+    foot = np.zeros((3, count))
+    sliding = np.diag(np.tile([1 / dowel_stiffness(anchor, case) for anchor in case.all_anchors], 2))
+    if steel:
+        patches = [(2, assembly.washers), (2, assembly.foot), (0, assembly.dowels), (1, assembly.dowels)]
+        flexible = steel.compliance(sparse.vstack([along(*patch) for patch in patches], format="csr"))
+        compliance += flexible[:count, :count]
+        foot -= flexible[count : count + 3, :count] * signs
+        sliding += flexible[count + 3 :, count + 3 :]
+        del flexible
+    compliance *= signs
+    compliance *= signs[:, None]
+    modes = rigid_modes(points) * signs[:, None]
+    return Condensed(points, compliance, modes, foot, holds * signs, _pressure(assembly), sliding)
+
+
+def _ground(assembly: Assembly) -> tuple[Floats, Floats]:
+    """The compliance of the concrete and the anchors in it to upward forces, and the holds' forces under them."""
+    bars, concrete, touching = assembly.bars, assembly.concrete, len(assembly.contact)
+    if concrete:
+        nodes = concrete.nodes_at(assembly.steel.points[assembly.underside.nodes[assembly.contact]])[1]
+        patches = weights_on(concrete, [hold for bar in bars for hold in bar.holds])
+        whole = Factors(concrete, nodes).compliance(along(2, patches))
+    else:
+        springs = 1 / ((assembly.case.analysis.bedding or 1) * assembly.contact_areas)
+        whole = np.diag(np.concatenate([springs, np.zeros(sum(len(bar.holds) for bar in bars))]))
+    among = whole[touching:, touching:] + block_diag(*(bar.compliance for bar in bars))
+    across = whole[touching:, :touching]
+
+    # All of a bar's holds move with its washer, and their forces sum to its tension.
+    sums = block_diag(*(np.ones((len(bar.holds), 1)) for bar in bars))
+    per_rise, per_contact = np.hsplit(solve(among, np.hstack([sums, across]), assume_a="pos"), [len(bars)])
+    rise = np.linalg.solve(sums.T @ per_rise, np.hstack([sums.T @ per_contact, np.eye(len(bars))]))
+    holds = per_rise @ rise
+    holds[:, :touching] -= per_contact
+    surface = across.T @ holds
+    surface[:, :touching] += whole[:touching, :touching]
+    return np.vstack([surface, rise]), holds
+
+
+def _pressure(assembly: Assembly) -> Floats:
+    face = assembly.underside
+    if not len(assembly.contact):
+        return np.zeros((len(face.nodes), 0))
+    samples = Samples(face)
+    averages = means(samples.circles(face.points, bearing_radius(assembly.case))) @ samples.values
+    # Nodal forces on quadratic faces oscillate, so the pressure is their projection on the shape functions.
+    return np.ascontiguousarray(splu(face.mass).solve(averages.toarray().T)[assembly.contact].T)

@@ -1,0 +1,124 @@
+"""A body factored with scipy's sparse solver, to give its compliance and its displacements.
+
+A body with two mirrors is four independent problems on one quarter: even or odd about each mirror. Each is factored
+with the contact freedoms last, so their compliance is read from the factor's last block, with no solves.
+"""
+
+import threading
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import lapack
+from scipy.sparse.linalg import SuperLU, splu
+
+from anchorfem.arrays import Floats, Ints
+from anchorfem.fem.body import ON_PLANE, Body
+from anchorfem.mesh.tetrahedra import compact
+
+_SYMMETRIC = {"diag_pivot_thresh": 0.0, "options": {"SymmetricMode": True}}
+
+
+@dataclass(frozen=True)
+class _Part:
+    """One symmetry class. `spread` takes its unknowns to the whole body's freedoms; the last `touching` are contact."""
+
+    spread: sparse.csr_array
+    factor: SuperLU
+    touching: int
+
+
+class Factors:
+    """`contact` lists the nodes whose z freedom touches the other body."""
+
+    def __init__(self, body: Body, contact: Ints) -> None:
+        self._contact = 3 * contact + 2
+        self._parts = list(_parts(body, contact))
+        self._lock = threading.Lock()
+
+    def displacements(self, forces: sparse.sparray | Floats, seen_by: sparse.sparray | None = None) -> Floats:
+        """The displacements under each column of forces, or the rows of `seen_by` times them."""
+        total: Floats = np.zeros(())
+        for part in self._parts:
+            solved, mix = self._solve(part, part.spread.T @ forces)
+            seen = (part.spread if seen_by is None else seen_by @ part.spread) @ solved
+            total = total + (seen if mix is None else seen @ mix)
+        return total
+
+    def compliance(self, patches: sparse.csr_array) -> Floats:
+        """Displacement per unit force among the contact freedoms, followed by the rows of `patches`."""
+        count = len(self._contact)
+        matrix = np.zeros((count + patches.shape[0],) * 2)
+        for part in self._parts:
+            if part.touching:
+                spread = part.spread[self._contact][:, -part.touching :]
+                matrix[:count, :count] += spread @ (spread @ _last_block_inverse(part)).T
+        touching = sparse.eye_array(patches.shape[1], format="csr")[self._contact]
+        matrix[:, count:] = self.displacements(patches.T, sparse.vstack([touching, patches], format="csr"))
+        matrix[count:, :count] = matrix[:count, count:].T
+        return matrix
+
+    def _solve(self, part: _Part, forces: sparse.sparray | Floats) -> tuple[Floats, Floats | None]:
+        """Displacements, and the matrix, if any, that mixes their columns into those of the forces."""
+        mix = None
+        if not isinstance(forces, np.ndarray):
+            forces, mix = _independent(sparse.csc_array(forces))
+        with self._lock:
+            return part.factor.solve(forces), mix
+
+
+def _independent(forces: sparse.csc_array) -> tuple[Floats, Floats]:
+    """Independent columns, and how they mix into all. Within one class, mirrored patches are the same load."""
+    gram = (forces.T @ forces).toarray()
+    factor, order, rank, _ = lapack.dpstrf(gram, tol=1e-13 * gram.max(initial=0))
+    chosen = order[:rank] - 1
+    mix = np.zeros((rank, len(gram)))
+    if rank:
+        mix[:, order - 1] = lapack.dtrtrs(factor[:rank, :rank], np.triu(factor[:rank]))[0]
+    return forces[:, chosen].toarray(order="F"), mix
+
+
+def _last_block_inverse(part: _Part) -> Floats:
+    upper = part.factor.U[-part.touching :, -part.touching :].toarray()
+    inverse = lapack.dpotri(upper / np.sqrt(upper.diagonal())[:, None])[0]
+    return inverse + np.triu(inverse, 1).T
+
+
+def _parts(body: Body, contact: Ints) -> Iterator[_Part]:
+    mirrors = list(body.mirrors)
+    own = (body.points[body.cells[:, :4]].mean(axis=1)[:, mirrors] > 0).all(axis=1)
+    points, cells = compact(body.points, body.cells[own])
+    piece = Body(points, cells, body.modulus * 2 ** len(mirrors), body.poisson, body.fixed[np.unique(body.cells[own])])
+    folded = body.points.copy()
+    folded[:, mirrors] = np.abs(folded[:, mirrors])
+    image = piece.nodes_at(folded)[1]
+    freedoms = (3 * image[:, None] + np.arange(3)).ravel()
+
+    blocks = piece.stiffness()
+    stiffness = blocks.tocsr()
+    last = np.zeros(stiffness.shape[0], bool)
+    last[3 * image[contact] + 2] = True
+    order = np.lexsort((np.repeat(_elimination_steps(blocks), 3), last))
+
+    for parities in product((1, -1), repeat=len(mirrors)):
+        held = np.repeat(piece.fixed[:, None], 3, axis=1)
+        signs = np.ones_like(body.points)
+        for axis, parity in zip(mirrors, parities, strict=True):
+            flips = np.where(np.arange(3) == axis, -parity, parity)
+            signs[body.points[:, axis] < -ON_PLANE] *= flips
+            held[np.abs(points[:, axis]) < ON_PLANE] |= flips < 0
+        free = order[~held.ravel()[order]]
+        spread = sparse.csr_array((signs.ravel(), freedoms, np.arange(len(freedoms) + 1)), (len(freedoms), len(last)))
+        factor = splu(stiffness[free][:, free].T, permc_spec="NATURAL", **_SYMMETRIC)
+        if (factor.perm_c != np.arange(len(free))).any() or (factor.perm_r != factor.perm_c).any():
+            raise RuntimeError("the sparse solver reordered the stiffness matrix, which must be singular")
+        yield _Part(spread[:, free], factor, int(last[free].sum()))
+
+
+def _elimination_steps(stiffness: sparse.bsr_array) -> Ints:
+    """A fill-reducing order of the nodes. scipy gives one only with a factor, so a cheap stand-in is factored."""
+    links = sparse.csc_array((np.full(len(stiffness.indices), -1.0), stiffness.indices, stiffness.indptr))
+    stand_in = links + sparse.diags_array(np.diff(stiffness.indptr) + 1.0)
+    return splu(stand_in.tocsc(), permc_spec="MMD_AT_PLUS_A", **_SYMMETRIC).perm_c

@@ -1,0 +1,84 @@
+"""From the contact and anchor forces to the results that engineers ask for."""
+
+import numpy as np
+import shapely
+
+from anchorfem.arrays import Bools, Floats
+from anchorfem.fem.assembly import rigid_modes
+from anchorfem.fem.condense import Condensed
+from anchorfem.fem.linear import TwoWaySolver
+from anchorfem.model import Case
+
+
+class Recovery:
+    """Takes loads and unknowns in N and mm, a row per load, and gives fields of Forces in those same units."""
+
+    def __init__(self, case: Case, condensed: Condensed) -> None:
+        self._condensed = condensed
+        self._friction = case.support.friction
+        positions = case.positions
+        self._touching = len(condensed.points) - len(positions)
+        self._points = condensed.points[: self._touching]
+        self._modes = rigid_modes(self._points)
+        self._pressure = np.ascontiguousarray(condensed.pressure.T)
+        self._nearest = np.linalg.norm(self._points[:, None] - positions, axis=2).argmin(axis=1)
+        self._outline: Floats = shapely.get_coordinates(case.plan.plate.convex_hull)
+        self.reach = float(np.hypot(*self._outline.T).max())
+        ones, zeros = np.ones(len(positions)), np.zeros(len(positions))
+        slides = np.vstack(
+            [np.column_stack([ones, zeros, -positions[:, 1]]), np.column_stack([zeros, ones, positions[:, 0]])]
+        )
+        self._dowels = TwoWaySolver(condensed.sliding, slides, np.array([1, 1, self.reach]))
+
+    def normal(self, loads: Floats, x: Floats, q: Floats) -> dict[str, Floats]:
+        """All that Fz, Mx and My decide."""
+        pressing, tension = x[:, : self._touching], x[:, self._touching :]
+        used = np.flatnonzero(pressing.any(axis=0))
+        pressing = pressing[:, used]
+        compression = pressing.sum(axis=1)
+        centre = _ratio(pressing @ self._points[used], compression[:, None])
+        foot = q + x @ self._condensed.foot.T
+        prising = (foot @ self._modes[used].T > 0) & (tension > 0)[:, self._nearest[used]]
+        squared = (loads[:, 3:5] ** 2).sum(axis=1)
+        bent = np.sqrt(squared) > 1e-9 * self.reach * np.abs(loads[:, 2])
+        axis, depth = self._neutral_axis(foot)
+        return {
+            "tension": tension,
+            "compression": compression,
+            "compression_at": centre,
+            "bearing_stress": (pressing @ self._pressure[used]).max(axis=1, initial=0),
+            "prying": (pressing * prising).sum(axis=1),
+            "rotation": foot[:, 1:],
+            "rotational_stiffness": _ratio(squared, bent * (foot[:, 1:] * loads[:, 3:5]).sum(axis=1)),
+            "neutral_axis": axis,
+            "neutral_axis_depth": depth,
+        }
+
+    def gripped(self, loads: Floats, x: Floats, normal: dict[str, Floats]) -> Bools:
+        """Whether friction alone takes the shear and torsion: V + |Mz|/r ≤ μ·C, about the compression resultant."""
+        if not self._friction:
+            return np.zeros(len(loads), bool)
+        centre, compression = normal["compression_at"], normal["compression"]
+        distances = np.hypot(*(self._points[:, axis] - centre[:, axis, None] for axis in (0, 1)))
+        arm = _ratio((x[:, : self._touching] * distances).sum(axis=1), compression)
+        torsion = np.abs(loads[:, 5] - centre[:, 0] * loads[:, 1] + centre[:, 1] * loads[:, 0])
+        sliding = np.hypot(loads[:, 0], loads[:, 1]) + np.where(torsion > 0, _ratio(torsion, arm), 0)
+        return sliding <= self._friction * compression
+
+    def shear(self, loads: Floats) -> tuple[Floats, Bools]:
+        """Each anchor's shear where the anchors take it all, and whether they can."""
+        forces, carried = self._dowels.answer(loads[:, [0, 1, 5]])
+        return np.stack(np.split(forces, 2, axis=1), axis=2), carried
+
+    def _neutral_axis(self, foot: Floats) -> tuple[Floats, Floats]:
+        """Where the plane of the column's foot neither rises nor sinks, if that line crosses the plate."""
+        slope = np.column_stack([-foot[:, 2], foot[:, 1]])
+        axis = _ratio(np.column_stack([slope, -foot[:, 0]]), np.hypot(*slope.T)[:, None])
+        across = axis[:, :2] @ self._outline.T
+        axis[~((across.min(axis=1) < axis[:, 2]) & (axis[:, 2] < across.max(axis=1)))] = np.nan
+        return axis, axis[:, 2] - across.min(axis=1)
+
+
+def _ratio(above: Floats, below: Floats) -> Floats:
+    """NaN where the divisor is not positive."""
+    return above / np.where(below > 0, below, np.nan)

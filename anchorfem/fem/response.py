@@ -1,0 +1,56 @@
+"""What the contact and anchor forces do to the steel. Each piece is built when it is first needed."""
+
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from anchorfem.arrays import Floats
+from anchorfem.fem.assembly import Assembly
+from anchorfem.fem.bending import bending_operator, von_mises
+from anchorfem.fem.body import along
+from anchorfem.fem.factors import Factors
+
+
+class SteelResponse:
+    """Forces come as rows of the unknowns x, in N."""
+
+    def __init__(self, assembly: Assembly) -> None:
+        self._assembly = assembly
+        self._asked = 0
+
+    @cached_property
+    def factors(self) -> Factors:
+        return Factors(self._assembly.steel, self._assembly.underside.nodes[self._assembly.contact])
+
+    def displacements(self, forces: Floats) -> Floats:
+        """Of every node under one row of forces, relative to the stub's top."""
+        return self.factors.displacements(self._nodal @ forces[:, None]).reshape(-1, 3)
+
+    def expect(self, loads: int) -> None:
+        """Say how many loads are about to be asked for."""
+        self._asked += loads
+
+    def bending(self, forces: Floats) -> Floats:
+        """The averaged bending stress about each node of the underside, a row per load."""
+        # Solving once per unknown pays as soon as it saves as many solves.
+        if self._asked > self._nodal.shape[1] / 2 ** len(self._assembly.mesh.mirrors):
+            used = np.flatnonzero(forces.any(axis=0))
+            return von_mises(forces[:, used] @ self._influence[used])
+        return von_mises(self.factors.displacements(self._nodal @ forces.T, self._operator).T)
+
+    @cached_property
+    def _nodal(self) -> sparse.csc_array:
+        assembly = self._assembly
+        touching = sparse.eye_array(len(assembly.steel.points), format="csr")[
+            assembly.underside.nodes[assembly.contact]
+        ]
+        return along(2, sparse.vstack([touching, -assembly.washers])).T
+
+    @cached_property
+    def _operator(self) -> sparse.csr_array:
+        return bending_operator(self._assembly)
+
+    @cached_property
+    def _influence(self) -> Floats:
+        return np.ascontiguousarray(self.factors.displacements(self._nodal, self._operator).T)

@@ -1,0 +1,82 @@
+"""The plan cut into faces, each under one height of steel, in the part of the base that its mirrors repeat."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import Polygon, box
+from shapely.affinity import scale
+
+from anchorfem.model import Case
+
+BARE, PLATE, COLUMN = -1.0, 0.0, np.inf
+_GRID = 2.0**-12  # mm; exact in binary, so that rounding keeps the mirror planes at zero
+_SLIVER = 0.3  # mm
+
+
+@dataclass(frozen=True)
+class Face:
+    """`height` is that of the rib that stands on the face, or BARE concrete, free PLATE, or COLUMN."""
+
+    outline: Polygon
+    height: float
+
+
+def block_of(case: Case) -> Polygon:
+    """The modelled concrete in plan. A continuous side is moved out until it no longer matters."""
+    reach = 1.5 * case.footing.depth
+    wide = np.array(case.plan.plate.bounds) + reach * np.array([-1, -1, 1, 1])
+    given = np.array(case.footing.bounds)
+    moved = np.concatenate([np.minimum(wide[:2], given[:2]), np.maximum(wide[2:], given[2:])])
+    return box(*np.where(np.isinf(case.footing.free_bounds), moved, given))
+
+
+def _layers(case: Case) -> list[tuple[float, shapely.Geometry]]:
+    """Each height with its area, highest first."""
+    plan = case.plan
+    ribs = defaultdict(list)
+    for rib in plan.ribs:
+        ribs[rib.height].append(rib.footprint)
+    layers = [(COLUMN, plan.column if plan.plate.covers(plan.column) else plan.column & plan.plate)]
+    layers += [(height, shapely.union_all(ribs[height])) for height in sorted(ribs, reverse=True)]
+    layers.append((PLATE, plan.plate))
+    if case.analysis.foundation == "solid":
+        layers.append((BARE, block_of(case)))
+    return layers
+
+
+def mirrors_of(case: Case) -> tuple[int, ...]:
+    """The axes about which the steel and the concrete are symmetric. The anchors need not be."""
+    areas = [area for _, area in _layers(case)]
+    return tuple(
+        axis
+        for axis, signs in enumerate([(-1, 1), (1, -1)])
+        if all((area ^ scale(area, *signs, origin=(0, 0))).area < 1e-3 * area.length for area in areas)
+    )
+
+
+def faces_of(case: Case, mirrors: tuple[int, ...]) -> list[Face]:
+    part = box(*(0 if axis in mirrors else -1e6 for axis in (0, 1)), 1e6, 1e6)
+    layers = _layers(case)
+    pieces = shapely.get_parts([area & part for _, area in layers])
+    lines = shapely.union_all([piece.boundary for piece in pieces if piece.area], grid_size=_GRID)
+    outlines = shapely.get_parts(shapely.polygonize(shapely.get_parts(lines)))
+    inner = shapely.point_on_surface(outlines)
+    heights = np.select([shapely.covers(area, inner) for _, area in layers], [h for h, _ in layers], np.nan)
+    _absorb_slivers(outlines, heights)
+    return [
+        Face(outline, float(height))
+        for height in np.unique(heights[~np.isnan(heights)])
+        for outline in shapely.get_parts(shapely.union_all(outlines[heights == height]))
+    ]
+
+
+def _absorb_slivers(outlines: np.ndarray, heights: np.ndarray) -> None:
+    """Give a face too thin to mesh the height of the highest neighbour along it."""
+    thin = 2 * shapely.area(outlines) / shapely.length(outlines) < _SLIVER
+    for index in np.flatnonzero(thin):
+        shared = shapely.length(shapely.intersection(shapely.boundary(outlines), outlines[index].boundary))
+        shared[thin | np.isnan(heights)] = 0
+        if shared.any():
+            heights[index] = heights[shared > shared.max() / 2].max()

@@ -1,0 +1,87 @@
+"""The mesh of a case. Grout, plate, ribs and column are prisms, so they are raised in layers from the plan's mesh."""
+
+from itertools import pairwise
+from math import ceil
+
+import numpy as np
+
+from anchorfem import limits
+from anchorfem.arrays import Floats, Ints
+from anchorfem.errors import InputError
+from anchorfem.mesh import tetrahedra
+from anchorfem.mesh.chords import with_chords
+from anchorfem.mesh.faces import COLUMN, PLATE, faces_of, mirrors_of
+from anchorfem.mesh.footing import Footprint, mesh_footprint
+from anchorfem.mesh.record import CONCRETE, STEEL, Mesh
+from anchorfem.mesh.sizes import Sizes, grid_over, sizes_for
+from anchorfem.model import Case
+
+_GROUPS = (*STEEL, *CONCRETE)
+
+
+def generate(case: Case, name: str, scale: float) -> Mesh:
+    """Mesh the base with elements `scale` times their normal size."""
+    mirrors = mirrors_of(case)
+    sizes = sizes_for(case, scale, mirrors)
+    _refuse_if_large(case, sizes, mirrors)
+    depth = case.footing.depth if case.analysis.foundation == "solid" else None
+    footprint = mesh_footprint(with_chords(faces_of(case, mirrors), sizes), sizes, depth)
+
+    levels = _levels(case, sizes)
+    points = np.vstack([footprint.points + np.array([0, 0, z]) for z in levels])
+    parts = [("footing", footprint.tetrahedra), *_layers(case, footprint, levels)]
+    cells = np.vstack([part for _, part in parts])
+    groups = np.repeat([_GROUPS.index(group) for group, _ in parts], [len(part) for _, part in parts])
+    for axis in mirrors:
+        points, cells = tetrahedra.mirrored(points, cells, axis)
+        groups = np.tile(groups, 2)
+    points, cells = tetrahedra.quadratic(*tetrahedra.compact(points, cells))
+    return Mesh(name, points, {_GROUPS[index]: cells[groups == index] for index in np.unique(groups)}, mirrors)
+
+
+def _refuse_if_large(case: Case, sizes: Sizes, mirrors: tuple[int, ...]) -> None:
+    plate = case.plan.plate
+    points = grid_over(plate, np.sqrt(plate.area) / 60)
+    points[:, list(mirrors)] = np.abs(points[:, list(mirrors)])
+    # An equilateral triangle of side h covers 0.433·h² and owns two nodes.
+    nodes = 2 * plate.area * float(np.mean(1 / (0.433 * sizes.in_plan(points) ** 2))) if len(points) else 0
+    if nodes > limits.CONTACT_NODES:
+        raise InputError(
+            f"analysis.mesh: the {case.plate.thickness:g} mm plate would need about {round(nodes, -2):,.0f} nodes on its "
+            f"underside, and the limit is {limits.CONTACT_NODES:,}; check its sizes, or use a coarser mesh"
+        )
+
+
+def _levels(case: Case, sizes: Sizes) -> Floats:
+    """The z of every layer of nodes, from the footing's top to the stub's."""
+    thickness, clearance = case.plate.thickness, case.support.clearance
+    grout = np.linspace(-clearance, 0, min(ceil(clearance / sizes.at_walls), 4) + 1)
+    plate = np.linspace(0, thickness, min(ceil(thickness / sizes.least / 1.2), 4) + 1)
+    ribs = sorted({rib.height for rib in case.ribs})
+    width = max(case.column.size)
+    marks = [0.0, *ribs, max(width, max(ribs, default=0) + width / 2)]
+    # Layers thicken in step with their height above the plate.
+    first, growth = 0.5 * min(sizes.at_walls, 1.5 * sizes.least), 1.2 * sizes.scale
+    stub = []
+    for low, high in pairwise(np.log1p(np.array(marks) * growth / first) / growth):
+        stub += (np.expm1(growth * np.linspace(low, high, max(round(high - low), 1) + 1)[1:]) * first / growth).tolist()
+    return np.concatenate([grout[:-1], plate, thickness + np.round(stub, 9)])
+
+
+def _layers(case: Case, footprint: Footprint, levels: Floats) -> list[tuple[str, Ints]]:
+    heights, count = footprint.heights, len(footprint.points)
+    grouted = case.support.bears and case.analysis.foundation == "solid"
+    layers = []
+    for layer, (low, high) in enumerate(pairwise(levels)):
+        above_plate = (low + high) / 2 - case.plate.thickness
+        if high <= 0:
+            filled = {"grout": heights >= PLATE} if grouted else {}
+        elif above_plate < 0:
+            filled = {"plate": heights >= PLATE}
+        else:
+            filled = {"column": heights == COLUMN, "ribs": (heights > above_plate) & (heights < COLUMN)}
+        layers += [
+            (group, tetrahedra.prisms(footprint.triangles[where], layer * count, (layer + 1) * count))
+            for group, where in filled.items()
+        ]
+    return layers

@@ -1,0 +1,45 @@
+"""Safe use of gmsh, whose state is global."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from anchorfem.errors import InputError
+
+LIBRARIES = "libglu1-mesa libgl1 libxcursor1 libxft2 libxinerama1 libxrender1 libgomp1"
+_LOCK = threading.Lock()
+
+
+@contextmanager
+def gmsh_session(options: dict[str, float]) -> Iterator[Any]:
+    """Yield gmsh with an empty model. A program that is itself using gmsh gets its model and options back."""
+    try:
+        import gmsh
+    except OSError as error:
+        raise InputError(
+            f"gmsh cannot start: {error}\n"
+            f"On Debian or Ubuntu, install its libraries with: sudo apt-get install {LIBRARIES}\n"
+            "The hand methods need no mesh: --methods pile,rc,formula"
+        ) from None
+    # One thread, or the mesh differs from run to run.
+    options = {"General.Terminal": 0, "General.NumThreads": 1} | options
+    with _LOCK:
+        borrowed = gmsh.isInitialized()
+        if not borrowed:
+            gmsh.initialize(readConfigFiles=False, interruptible=False)
+        theirs = {name: gmsh.option.getNumber(name) for name in options}
+        their_model = gmsh.model.getCurrent()
+        try:
+            for name, value in options.items():
+                gmsh.option.setNumber(name, value)
+            gmsh.model.add("anchorfem")
+            yield gmsh
+        finally:
+            if borrowed:
+                gmsh.model.remove()
+                gmsh.model.setCurrent(their_model)
+                for name, value in theirs.items():
+                    gmsh.option.setNumber(name, value)
+            else:
+                gmsh.finalize()
