@@ -1,5 +1,8 @@
 """The result of a check. It dumps to, and validates from, the JSON of `anchorfem check --json`."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
@@ -126,14 +129,13 @@ class Refinement(Record):
 
 
 class Figure(Record):
-    """A value that the standard reports beside its checks, with no effect on the verdict."""
+    """A value that the standard reports beside its checks, for the governing load. It does not affect the verdict."""
 
     key: str
     label: Words
     value: float | Words
     unit: str = ""
     anchor: int | None = None
-    load: str | None = None
 
 
 class Result(Record):
@@ -154,3 +156,15 @@ class Result(Record):
     refinement: Refinement | None = None
     anchors: list[AnchorPosition]
     loads: list[LoadResult]
+
+
+@contextmanager
+def bulk() -> Iterator[None]:
+    """Pause the cycle collector, which would walk all the earlier records again and again while more are made."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()

@@ -17,3 +17,18 @@ class Message(str):
 def in_language(text: str, lang: str) -> str:
     """The text in "en" or "ja". Text with no Japanese, such as another package's, stays as it is."""
     return text.ja if lang == "ja" and isinstance(text, Message) else str(text)
+
+
+def figure(value: float | None) -> str:
+    """About four significant figures, or nothing for None."""
+    if value is None:
+        return ""
+    size = abs(value)
+    if size >= 1e9 or 1e-9 < size < 1e-3:
+        return f"{value:.3e}"
+    return f"{value:,.{0 if size >= 999.95 else 1 if size >= 99.995 else 2 if size >= 9.9995 else 3}f}" if size > 1e-9 else "0"
+
+
+def ratio_text(ratio: float | None) -> str:
+    """Two decimals, or nothing for None. A ratio that fails is never shown as 1.00."""
+    return "" if ratio is None else "1.01" if 1 < ratio < 1.01 else f"{ratio:,.2f}"

@@ -1,5 +1,5 @@
 """The finite-element model: condensed once, then solved for any number of loads."""
 
-from anchorfem.fem.base import Base, analyse
+from anchorfem.fem.base import Base, analyse, base_for, refined
 
-__all__ = ["Base", "analyse"]
+__all__ = ["Base", "analyse", "base_for", "refined"]

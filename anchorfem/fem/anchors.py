@@ -94,10 +94,7 @@ def _washer(anchor: Anchor, case: Case, free_plate: shapely.Geometry) -> Patch:
 
 def _head(anchor: Anchor, case: Case) -> tuple[list[Patch], Floats, Floats]:
     z = -case.support.clearance - anchor.embedment
-    if anchor.type == "framed":
-        hold = _on_frame(anchor, case, z)
-    else:
-        hold = _patch(anchor, *_disc(anchor.head_diameter), [z])
+    hold = _on_frame(anchor, case, z) if anchor.type == "framed" else _patch(anchor, *_disc(anchor.head_diameter), [z])
     shank = (case.plate.thickness - z) / (anchor.modulus * anchor.shank_area)
     return [hold], np.array([[1e-3 / anchor.stiffness if anchor.stiffness else shank]]), np.empty(0)
 

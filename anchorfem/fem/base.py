@@ -17,7 +17,7 @@ from anchorfem.fem.recovery import Recovery
 from anchorfem.fem.response import SteelResponse
 from anchorfem.fem.threads import one_blas_thread
 from anchorfem.forces import Forces
-from anchorfem.mesh import Mesh, mesh_of
+from anchorfem.mesh import Mesh, finer_mesh_of, mesh_of
 from anchorfem.model import Case, Load, load_array
 from anchorfem.model.loads import checked_loads
 from anchorfem.result import BarForces, MeshSummary
@@ -198,3 +198,15 @@ def analyse(case: Case, *, cache: bool = True, progress: Progress = silent) -> B
     if key:
         store.store(key, mesh, base._condensed)
     return base
+
+
+def base_for(case: Case, base: Base | None, *, cache: bool = True, progress: Progress = silent) -> Base:
+    """The caller's base, if there is one, or else a new one. A base of another geometry is refused."""
+    if base and store.describe(base.case) != store.describe(case):
+        raise InputError("base: was analysed for another geometry, material or mesh than this case's")
+    return base or analyse(case, cache=cache, progress=progress)
+
+
+def refined(case: Case) -> Base:
+    """The base on the next finer mesh."""
+    return Base(case, finer_mesh_of(case))

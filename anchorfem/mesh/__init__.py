@@ -1,18 +1,22 @@
 """The tet10 mesh of a base: made with gmsh, or read from a .msh file."""
 
+from anchorfem.errors import InputError
+from anchorfem.mesh.generate import generate
+from anchorfem.mesh.reading import read_mesh
 from anchorfem.mesh.record import CONCRETE, STEEL, Mesh
+from anchorfem.mesh.sizes import SCALES
 from anchorfem.model import Case
-from anchorfem.model.case import MESH_LEVELS
 
-__all__ = ["CONCRETE", "STEEL", "Mesh", "mesh_of"]
+__all__ = ["CONCRETE", "STEEL", "Mesh", "finer_mesh_of", "mesh_of"]
 
 
 def mesh_of(case: Case) -> Mesh:
-    if case.analysis.mesh in MESH_LEVELS:
-        from anchorfem.mesh.generate import generate
-        from anchorfem.mesh.sizes import SCALES
+    name = case.analysis.mesh
+    return generate(case, name, SCALES[name]) if name in SCALES else read_mesh(name, case)
 
-        return generate(case, case.analysis.mesh, SCALES[case.analysis.mesh])
-    from anchorfem.mesh.reading import read_mesh
 
-    return read_mesh(case.analysis.mesh, case)
+def finer_mesh_of(case: Case) -> Mesh:
+    if case.analysis.mesh not in SCALES:
+        raise InputError("analysis.mesh: a mesh that is read from a file has no finer one")
+    name = list(SCALES)[list(SCALES).index(case.analysis.mesh) + 1]
+    return generate(case, name, SCALES[name])

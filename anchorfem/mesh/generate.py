@@ -47,8 +47,8 @@ def _refuse_if_large(case: Case, sizes: Sizes, mirrors: tuple[int, ...]) -> None
     nodes = 2 * plate.area * float(np.mean(1 / (0.433 * sizes.in_plan(points) ** 2))) if len(points) else 0
     if nodes > limits.CONTACT_NODES:
         raise InputError(
-            f"analysis.mesh: the {case.plate.thickness:g} mm plate would need about {round(nodes, -2):,.0f} nodes on its "
-            f"underside, and the limit is {limits.CONTACT_NODES:,}; check its sizes, or use a coarser mesh"
+            f"analysis.mesh: the {case.plate.thickness:g} mm plate would need about {round(nodes, -2):,.0f} nodes on "
+            f"its underside, and the limit is {limits.CONTACT_NODES:,}; check its sizes, or use a coarser mesh"
         )
 
 

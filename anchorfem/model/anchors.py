@@ -24,6 +24,7 @@ from anchorfem.model.values import (
     YieldStrength,
     within,
 )
+from anchorfem.words import Message
 
 AnchorType = Literal["headed", "expansion", "undercut", "bonded", "stud", "framed"]
 Adhesive = Literal["organic-capsule", "inorganic-capsule", "organic-injection"]
@@ -199,12 +200,15 @@ class AnchorGroup(Model):
             return catalogue.AREAS[self.size]
         return shank if self.kind == "stud" else catalogue.AREAS.get(f"M{diameter:g}", _THREAD_RATIO * shank)
 
-    def assumptions(self) -> list[str]:
+    def assumptions(self) -> list[Message]:
         """The values that affect strength and were not given."""
         anchor = self.anchor(0, 0, 0.0, 0.0, stood_off=False)
         found = []
         if self.kind in ("headed", "stud") and not self.head_diameter:
-            found.append(f"head_diameter: not given, so taken as 1.5 × the shank, {anchor.head_diameter:g} mm")
+            found.append(("head_diameter", "1.5 × the shank", "軸径の 1.5 倍", f"{anchor.head_diameter:g} mm"))
         if self.diameter and not self.area and self.kind != "stud" and not self.product:
-            found.append(f"area: not given, so taken as that of a thread, {anchor.area:.1f} mm²")
-        return found
+            found.append(("area", "that of a thread", "ねじ部の断面積", f"{anchor.area:.1f} mm²"))
+        return [
+            Message(f"{key}: not given, so taken as {en}, {value}", f"{key}: 指定がないため{ja} {value} とした")
+            for key, en, ja, value in found
+        ]

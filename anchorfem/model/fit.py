@@ -10,6 +10,7 @@ from anchorfem.model.anchors import Anchor, AnchorGroup
 from anchorfem.model.base import Refusal
 from anchorfem.model.parts import Footing, Plate
 from anchorfem.model.plan import TOUCHING, Plan
+from anchorfem.words import Message
 
 
 def _named(plate: Plate) -> str:
@@ -60,8 +61,10 @@ def place_anchors(
         if len(left_out) == len(group.points()):
             raise Refusal(f"{key}.grid", "every point is inside the column; lengths are in millimetres, not metres")
         if left_out:
-            warnings.append(f"{key}.grid: left out inside the column: {', '.join(left_out)}")
-        warnings += [f"{key}.{assumed}" for assumed in group.assumptions()]
+            points = ", ".join(left_out)
+            en, ja = f"left out inside the column: {points}", f"柱の内側の点を除いた: {points}"
+            warnings.append(Message(f"{key}.grid: {en}", f"{key}.grid: {ja}"))
+        warnings += [Message(f"{key}.{assumed}", f"{key}.{assumed.ja}") for assumed in group.assumptions()]
     return tuple(placed), tuple(warnings)
 
 

@@ -1,0 +1,5 @@
+"""From a case to its result: every method's forces, the standard's checks, and the verdict."""
+
+from anchorfem.checking.run import check, load_case
+
+__all__ = ["check", "load_case"]

@@ -1,0 +1,120 @@
+"""The warnings and notes of a result. Each names the first few loads that it concerns."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from anchorfem.checking.methods import suited_methods
+from anchorfem.checking.statement import CRITERION
+from anchorfem.forces import Forces
+from anchorfem.model import Case
+from anchorfem.result import LoadResult
+from anchorfem.standards import Standard
+from anchorfem.standards.modes import failure
+from anchorfem.words import Message, in_language
+
+_NAMED = 3
+_WRONG_UNITS = 50
+
+
+def _about(names: Sequence[str], en: str, ja: str) -> Iterator[Message]:
+    if names:
+        first, more = ", ".join(f'"{name}"' for name in names[:_NAMED]), len(names) - _NAMED
+        yield Message(
+            f"{first}{f' and {more:,} more' if more > 0 else ''}: {en}",
+            f"{first}{f' ほか {more:,} 件' if more > 0 else ''}: {ja}",
+        )
+
+
+def warnings_of(standard: Standard, forces: Mapping[str, Forces], loads: Sequence[LoadResult], method: str) -> list[str]:
+    case = standard.case
+    failed = {check.mode: check for check in standard.requirements()[::-1] if not check.passed}
+    return [
+        *map(failure, failed.values()),
+        *_about_verdicts(case, forces, loads),
+        *_about_forces(case, forces, np.array([load.name for load in loads], object), method),
+        *case.warnings,
+        *standard.warnings(),
+    ]
+
+
+def _about_verdicts(case: Case, forces: Mapping[str, Forces], loads: Sequence[LoadResult]) -> Iterator[Message]:
+    for method in suited_methods(case):
+        if method in forces:
+            rows = zip(loads, forces[method].applies, strict=True)
+            worse = [a.name for a, applies in rows if applies and a.verdict != "NG" and not _passed(a, method)]
+            yield from _about(worse, f"the verdict would be NG by {method}", f"{method} で判定すると NG になる")
+    by_reason: dict[str, list[str]] = {}
+    for load in loads:
+        if "formula" in load.reasons and load.methods["formula"]:
+            by_reason.setdefault(load.reasons["formula"], []).append(load.name)
+    for reason, names in by_reason.items():
+        yield from _about(names, f"formula: {reason}", f"中立軸式: {in_language(reason, 'ja')}")
+    yield from _about(
+        [load.name for load in loads if _passed_by(load) > _WRONG_UNITS],
+        f"over {_WRONG_UNITS} × the capacity; loads are in kN and kN·m: were they typed in newtons (N) or N·mm?",
+        f"耐力の {_WRONG_UNITS} 倍を超える。荷重の単位は kN と kN·m である。N や N·mm で入力していないか確認すること",
+    )
+    repeated = [name for name, count in Counter(load.name for load in loads).items() if count > 1]
+    yield from _about(repeated, "more than one load has this name", "同じ名前の荷重が複数ある")
+
+
+def _passed(load: LoadResult, method: str) -> bool:
+    return bool((result := load.methods[method]) and result.passed)
+
+
+def _passed_by(load: LoadResult) -> float:
+    """The greatest ratio by any method, leaving out a mode that has no resistance at all."""
+    results = (result for result in load.methods.values() if result and result.utilisation > _WRONG_UNITS)
+    return max((c.ratio or 0 for result in results for c in result.checks if c.unit and c.resistance), default=0)
+
+
+def _about_forces(case: Case, forces: Mapping[str, Forces], names: np.ndarray, method: str) -> Iterator[Message]:
+    if fe := forces.get("fe"):
+        squash = np.array([anchor.area * anchor.yield_strength / 1e3 for anchor in case.all_anchors])
+        yield from _about(
+            names[(np.abs(fe.tension) > squash).any(axis=1)].tolist(),
+            "an anchor passes yield, but the model is elastic",
+            "アンカーボルトが降伏を超えているが、解析は弾性である",
+        )
+        yield from _about(
+            names[np.asarray(fe.plate_stress) > case.plate.strength].tolist(),
+            "the plate passes yield, but the model is elastic",
+            "ベースプレートが降伏を超えているが、解析は弾性である",
+        )
+        if case.analysis.rigid_plate:
+            yield Message(
+                "analysis.rigid_plate: prying is left out, and the plate's bending is not checked",
+                "analysis.rigid_plate: てこ反力を考慮せず、ベースプレートの曲げも検定していない",
+            )
+    if not case.support.bears and (deciding := forces.get(method) or forces.get("fe")):
+        yield from _about(
+            names[(deciding.tension < 0).any(axis=1)].tolist(),
+            "stood-off anchors push: their steel is checked, but not punching of the concrete under them",
+            "浮かせたアンカーボルトが圧縮を受ける。鋼材は検定したが、コンクリートの押抜きは検定していない",
+        )
+
+
+def notes_of(standard: Standard, methods: Sequence[str], verdict_method: str) -> list[str]:
+    notes: list[str] = [
+        Message(
+            "Not checked: welds, the column, the ribs, and the footing's own bending and shear.",
+            "溶接部、柱、リブ、フーチング自体の曲げとせん断は検定していない。",
+        )
+    ]
+    if verdict_method != "fe" and not (verdict_method == "envelope" and "fe" in methods):
+        notes.append(
+            Message(
+                "The verdict rests on a rigid plate: it leaves out prying, and the plate's bending is not checked.",
+                "判定はベースプレートを剛体と仮定している。てこ反力を含まず、ベースプレートの曲げは検定していない。",
+            )
+        )
+    if verdict_method == "pile" and standard.case.support.bears:
+        notes.append(
+            Message(
+                "By pile the anchors take all compression, so the concrete under the plate is not checked.",
+                "杭方式では圧縮力をすべてアンカーボルトが負担するため、ベースプレート下面の支圧は検定していない。",
+            )
+        )
+    return [*notes, *standard.notes(), *([CRITERION] if "fe" in methods else [])]

@@ -1,0 +1,127 @@
+"""A CalculiX deck of the base under one load, with surface-to-surface contact and one-way springs. In N and mm.
+
+Each patch of an anchor is a node, tied by an equation to the mean movement under it. Springs join these nodes.
+"""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from math import pi
+
+import numpy as np
+from scipy import sparse
+
+from anchorfem.arrays import Floats, Ints
+from anchorfem.errors import InputError
+from anchorfem.fem.anchors import Bar, bond_stiffness
+from anchorfem.fem.assembly import Assembly, weights_on
+from anchorfem.fem.body import ON_PLANE, Body
+from anchorfem.mesh import Mesh
+from anchorfem.model import Anchor, Case, Load
+
+PENALTY = 1e5  # N/mm³
+_RIGID = 1e4  # a rigid plate's modulus, over that of steel
+_SLACK = 1e-6  # a one-way anchor's stiffness in compression, over that in tension
+_SIDES = ((0, 1, 2), (0, 3, 1), (1, 3, 2), (2, 3, 0))
+
+
+class _Deck:
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+        self.nodes = self.elements = 0
+
+    def card(self, keyword: str, rows: Iterable[Iterable[object]] = ()) -> None:
+        self.lines.append(keyword)
+        # CalculiX reads 20 characters of a number, and tells reals from integers by the point.
+        self.lines += [",".join(f"{v:.12e}" if isinstance(v, float) else str(v) for v in row) for row in rows]
+
+    def add_nodes(self, name: str, points: Floats) -> int:
+        """Returns the first one's number."""
+        first, self.nodes = self.nodes + 1, self.nodes + len(points)
+        self.card(f"*NODE,NSET={name}", ([first + i, *point] for i, point in enumerate(points.astype(float).tolist())))
+        return first
+
+    def add_elements(self, kind: str, name: str, cells: Ints) -> int:
+        first, self.elements = self.elements + 1, self.elements + len(cells)
+        self.card(f"*ELEMENT,TYPE={kind},ELSET={name}", ([first + i, *cell] for i, cell in enumerate(cells.tolist())))
+        return first
+
+    def add_body(self, name: str, body: Body, stiffer: float = 1.0) -> int:
+        first = self.add_nodes(name, body.points)
+        element = self.add_elements("C3D10", name, body.cells + first)
+        self.card(f"*MATERIAL,NAME={name}")
+        self.card("*ELASTIC", [[float(body.modulus * stiffer), float(body.poisson)]])
+        self.card(f"*SOLID SECTION,ELSET={name},MATERIAL={name}")
+        self.card(f"*NSET,NSET={name}_END", (np.flatnonzero(body.fixed)[:, None] + first).tolist())
+        cell, side = np.nonzero((np.abs(body.points[:, 2]) < ON_PLANE)[body.cells[:, _SIDES]].all(axis=2))
+        if len(cell):
+            self.card(f"*SURFACE,NAME={name}_FACE", ([element + c, f"S{s + 1}"] for c, s in zip(cell, side, strict=True)))
+        return first
+
+    def tie(self, node: int, weights: sparse.csr_array, first: int) -> None:
+        """Make a node rise as the weighted mean of a body's nodes."""
+        terms = [(node, 3, 1.0), *((first + i, 3, -w) for i, w in zip(weights.indices, weights.data, strict=True))]
+        self.card("*EQUATION", [[len(terms)], *terms])
+
+    def spring(self, ends: tuple[int, int], stiffness: float, one_way: bool = False) -> None:
+        name = f"SPRING{self.elements + 1}"
+        self.add_elements("SPRINGA", name, np.array([ends]))
+        curve = [[-100.0 * stiffness * (_SLACK if one_way else 1), -100.0], [0.0, 0.0], [100.0 * stiffness, 100.0]]
+        self.card(f"*SPRING,ELSET={name},NONLINEAR", [[], *([float(force), move] for force, move in curve)])
+
+
+def deck(case: Case, mesh: Mesh, load: Load) -> str:
+    """Running it prints the movements of the set TENSIONS, whose z is each anchor's tension in kN."""
+    assembly = Assembly(case, mesh)
+    if not (concrete := assembly.concrete):
+        raise InputError('analysis.foundation: a CalculiX deck needs foundation = "solid"')
+    out = _Deck()
+    out.card("*HEADING", [["anchorfem: N and mm. In the .dat file, vz of the set TENSIONS is each anchor's force in kN"]])
+    steel = out.add_body("STEEL", assembly.steel, _RIGID if case.analysis.rigid_plate else 1)
+    ground = out.add_body("CONCRETE", concrete)
+    origin = out.add_nodes("ORIGIN", np.zeros((2, 3)))
+    out.card(f"*RIGID BODY,NSET=STEEL_END,REF NODE={origin},ROT NODE={origin + 1}")
+    gauges = out.add_nodes("TENSIONS", np.zeros((len(case.all_anchors), 3)))
+    for index, (anchor, bar) in enumerate(zip(case.all_anchors, assembly.bars, strict=True)):
+        washer = _anchor(out, case, anchor, bar, weights_on(concrete, bar.holds), ground, gauges + index)
+        out.tie(washer, assembly.washers[[index]], steel)
+    out.card("*BOUNDARY", [["CONCRETE_END", 1, 3], ["BARS", 1, 2], ["TENSIONS", 1, 2]])
+    # As in anchorfem's own model, shear and torsion are a separate problem that does not change the tensions.
+    out.card("*BOUNDARY", [[origin, 1, 2], [origin + 1, 3, 3]])
+    if case.support.bears:
+        out.card("*SURFACE INTERACTION,NAME=BEARING")
+        out.card("*SURFACE BEHAVIOR,PRESSURE-OVERCLOSURE=LINEAR", [[PENALTY]])
+        out.card("*CONTACT PAIR,INTERACTION=BEARING,TYPE=SURFACE TO SURFACE", [["STEEL_FACE", "CONCRETE_FACE"]])
+    out.card("*STEP,INC=200")
+    out.card("*STATIC", [[1.0, 1.0]])
+    out.card("*CLOAD", [[origin, 3, 1e3 * load.Fz], [origin + 1, 1, 1e6 * load.Mx], [origin + 1, 2, 1e6 * load.My]])
+    out.card("*NODE PRINT,NSET=TENSIONS,FREQUENCY=999", [["U"]])
+    out.card("*NODE FILE,FREQUENCY=999", [["U"]])
+    out.card("*EL FILE,FREQUENCY=999", [["S"]])
+    out.card("*END STEP")
+    return "\n".join(out.lines) + "\n"
+
+
+def _anchor(out: _Deck, case: Case, anchor: Anchor, bar: Bar, holds: sparse.csr_array, ground: int, gauge: int) -> int:
+    """Springs from the washer down to the head, or to each bond segment in turn. Returns the washer's node."""
+    count, axial = len(bar.holds), anchor.modulus * anchor.shank_area
+    # Only their order in z matters, as the springs are given their stiffness.
+    washer = out.add_nodes("BARS", np.array([(anchor.x, anchor.y, -1e3 * i) for i in range(2 * count + 1)]))
+    shaft, held = range(washer + 1, washer + 1 + count), range(washer + 1 + count, washer + 1 + 2 * count)
+    for index, node in enumerate(held):
+        out.tie(node, holds[[index]], ground)
+    if anchor.type != "bonded":
+        stiffness, below = 1 / float(bar.compliance[0, 0]), held[0]
+        out.card("*BOUNDARY", [[shaft[0], 3, 3]])
+    else:
+        if anchor.stiffness:
+            raise InputError("anchors: a CalculiX deck cannot hold a given stiffness of a bonded anchor")
+        middles, bond = (bar.depths[1:] + bar.depths[:-1]) / 2, pi * anchor.diameter * bond_stiffness(anchor, case)
+        stiffness, below = axial / (case.plate.thickness + case.support.clearance + middles[0]), shaft[0]
+        for ends, length in zip(pairwise(shaft), np.diff(middles), strict=True):
+            out.spring(ends, axial / length)
+        for node, hold, length in zip(shaft, held, np.diff(bar.depths), strict=True):
+            out.spring((node, hold), bond * length)
+    out.spring((washer, below), stiffness, one_way=not anchor.pushes)
+    # The gauge reads stiffness × stretch, which is negative for a slack anchor too.
+    out.card("*EQUATION", [[3], [gauge, 3, 1e3], [washer, 3, -float(stiffness)], [below, 3, float(stiffness)]])
+    return washer

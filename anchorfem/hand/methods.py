@@ -1,0 +1,79 @@
+"""One door to the three hand methods, with the shear that they share."""
+
+from dataclasses import fields
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from anchorfem.arrays import Bools, Floats
+from anchorfem.errors import InputError
+from anchorfem.forces import Forces
+from anchorfem.hand.formula import formula
+from anchorfem.hand.normal import BALANCE, NOISE, Normal, magnitude, reach
+from anchorfem.hand.pile import pile
+from anchorfem.hand.rc import rc
+from anchorfem.model import Case
+from anchorfem.model.base import suggestion
+from anchorfem.model.loads import checked_loads
+from anchorfem.words import Message
+
+_METHODS = {"pile": pile, "rc": rc, "formula": formula}
+_BLOCK = 2_000  # loads at a time, which bounds the memory that a round plate needs
+_STOOD_OFF = Message(
+    "a stood-off plate does not bear on the concrete", "浮かせたベースプレートはコンクリートに接しない"
+)
+_NO_TORSION = Message("a single anchor cannot carry torsion", "1本のアンカーボルトではねじりを負担できない")
+
+
+def solve(method: str, case: Case, loads: ArrayLike) -> Forces:
+    """The forces by "pile", "rc" or "formula" under rows of Fx, Fy, Fz, Mx, My, Mz in kN and kN·m.
+
+    A row that is not `solved` is NaN: the base cannot carry that load if the method `applies`, and otherwise the
+    method has no answer. A row that is solved, though the method does not apply, is for showing and gives no verdict.
+    """
+    if method not in _METHODS:
+        raise InputError(f"method: {method!r} is not a hand method; {suggestion(str(method), _METHODS)}")
+    given = checked_loads(loads)
+    blocks = [_block(method, case, given[i : i + _BLOCK]) for i in range(0, max(len(given), 1), _BLOCK)]
+    return Forces(given, **{name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]})
+
+
+def actions_of(loads: Floats) -> tuple[Floats, Floats]:
+    """Each load's (Fz, ΣF·x, ΣF·y) in N and mm, divided by a size so that none underflows; and those sizes."""
+    sizes = np.abs(loads[:, 2:5]).max(axis=1)
+    return loads[:, [2, 4, 3]] / np.where(sizes > 0, sizes, 1)[:, None] * np.array([1e3, -1e6, 1e6]), sizes
+
+
+def _block(method: str, case: Case, loads: Floats) -> dict[str, np.ndarray]:
+    actions, sizes = actions_of(loads)
+    if case.support.bears or method == "pile":
+        found = _METHODS[method](case, actions)
+    else:
+        found = Normal.blank(len(loads), len(case.all_anchors))
+        found.mark(slice(None), _STOOD_OFF)
+    shear, carried = _shear(case, loads)
+    # The hand methods leave friction out, so where there is some they cannot say that the base fails.
+    found.mark(~carried, _NO_TORSION, applies=not case.support.friction)
+
+    found.tension[np.abs(found.tension) <= NOISE * magnitude(case, actions)[:, None]] = 0
+    found.tension[:] *= sizes[:, None] / 1e3
+    found.compression[:] *= sizes / 1e3
+    found.bearing_stress[:] *= sizes
+    values = {field.name: getattr(found, field.name) for field in fields(found)} | {"shear_xy": shear}
+    for value in values.values():
+        if value.dtype == float:
+            value += 0.0  # no −0.0 in the output
+            value[~found.solved] = np.nan
+    return values
+
+
+def _shear(case: Case, loads: Floats) -> tuple[Floats, Bools]:
+    """Equal shares of the shear, and the torsion about the anchors' centroid by distance from it."""
+    centroid = case.positions.mean(axis=0)
+    arms = case.positions - centroid
+    torsion = 1e3 * loads[:, 5] - centroid[0] * loads[:, 1] + centroid[1] * loads[:, 0]
+    shares = loads[:, None, :2] / len(arms)
+    if len(arms) == 1:
+        return shares, np.abs(torsion) <= BALANCE * reach(case) * np.abs(loads[:, :3]).max(axis=1)
+    tangents = np.column_stack([-arms[:, 1], arms[:, 0]]) / (arms**2).sum()
+    return shares + torsion[:, None, None] * tangents, np.ones(len(loads), bool)

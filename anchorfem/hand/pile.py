@@ -1,0 +1,34 @@
+"""杭方式: a rigid plate on anchors alone, which push and pull in proportion to their thread areas."""
+
+import numpy as np
+
+from anchorfem.arrays import Floats
+from anchorfem.hand.normal import BALANCE, Normal, thread_areas, with_ones
+from anchorfem.model import Case
+from anchorfem.words import Message
+
+_IN_LINE = Message(
+    "the anchors lie on one line, so without bearing they cannot carry a moment about it",
+    "アンカーボルトが一直線上にあり、支圧なしではその軸まわりのモーメントを負担できない",
+)
+_ALONE = Message(
+    "without bearing, a single anchor cannot carry a moment",
+    "支圧なしでは1本のアンカーボルトでモーメントを負担できない",
+)
+
+
+def pile(case: Case, actions: Floats) -> Normal:
+    areas = thread_areas(case)
+    centroid = areas @ case.positions / areas.sum()
+    arms = case.positions - centroid if len(areas) > 1 else np.zeros((1, 2))
+    inertia = arms.T @ (areas[:, None] * arms)
+    slopes = (actions[:, 1:] - actions[:, :1] * centroid) @ np.linalg.pinv(inertia, rtol=1e-12, hermitian=True)
+    stresses = np.column_stack([actions[:, 0] / areas.sum() - slopes @ centroid, slopes])
+
+    found = Normal.blank(len(actions), len(areas))
+    found.tension[:] = stresses @ with_ones(case.positions).T * areas
+    found.place_axis(stresses, case.plan.plate, found.solved)
+    # A plate that bears can carry what its anchors alone cannot: there only the method fails, not the base.
+    unbalanced = ~(found.imbalance(case, actions) <= BALANCE)
+    found.mark(unbalanced, _IN_LINE if len(areas) > 1 else _ALONE, applies=not case.support.bears)
+    return found

@@ -1,0 +1,110 @@
+"""One method's forces put through a standard's checks, for all loads at once."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import repeat
+
+import numpy as np
+
+from anchorfem.arrays import Bools, Floats, Ints
+from anchorfem.errors import InputError
+from anchorfem.forces import Forces
+from anchorfem.model import Anchor
+from anchorfem.result import Check
+from anchorfem.standards.standard import Conditions, Rule, Standard, Strength
+from anchorfem.standards.steel import steel_rules
+
+
+def in_tension(tension: Floats) -> Bools:
+    """Which anchors have a cone: those that are pulled by more than rounding."""
+    return tension > 1e-7 * np.abs(tension).max(axis=-1, keepdims=True)
+
+
+def assess(standard: Standard, forces: Forces, short_term: Bools, every_anchor: bool = False) -> list[list[Check]]:
+    """The checks of each load: the governing anchor's in each mode, or every anchor's. All loads must be solved."""
+    by_mode: dict[str, list[Rule]] = defaultdict(list)
+    for rule in _rules(standard, forces, short_term):
+        by_mode[rule.strength.mode].append(rule)
+    checks: list[list[Check]] = [[] for _ in short_term]
+    for rules in by_mode.values():
+        ratios = np.nan_to_num([rule.ratio for rule in rules], nan=999.0)
+        # Of anchors that are equal but for rounding, the first governs; one that fails, before one that passes.
+        worst = ((ratios >= ratios.max(axis=0) * (1 - 1e-9)) & ((ratios > 1) == (ratios > 1).any(axis=0))).argmax(axis=0)
+        for index, rule in enumerate(rules):
+            rows = np.flatnonzero((worst == index) | every_anchor)
+            for row, check in zip(rows.tolist(), _records(rule, rows, ratios[index]), strict=True):
+                checks[row].append(check)
+    requirements = standard.requirements()
+    if not every_anchor:
+        governing = {check.mode: check for check in sorted(requirements[::-1], key=lambda check: not check.passed)}
+        requirements = [governing[mode] for mode in dict.fromkeys(check.mode for check in requirements)]
+    return [each + requirements for each in checks]
+
+
+def strengths_of(standard: Standard, anchor: Anchor, at: Conditions) -> dict[str, Strength]:
+    """An anchor's strengths by mode. A standard that leaves out tension or shear must not pass them unchecked."""
+    found = {strength.mode: strength for strength in standard.strengths(anchor, at)}
+    kinds = {mode.partition(".")[0] for mode in found}
+    if "tension.steel" not in found or kinds != {"tension", "shear"}:
+        cause = 'must give "tension.steel", a "shear.…" mode, and no modes of other kinds'
+        raise InputError(f'check.standard: "{standard.case.check.standard}" {cause}')
+    return found
+
+
+def _rules(standard: Standard, forces: Forces, short_term: Bools) -> Iterator[Rule]:
+    factor = standard.demand_factor
+    areas = standard.cone_areas(in_tension(forces.tension))
+    shears = forces.shear_xy * (1e3 * factor)
+    for index, anchor in enumerate(standard.case.all_anchors):
+        axial, shear = forces.tension[:, index] * (1e3 * factor), np.hypot(*shears[:, index].T)
+        edge_area, edge_demand = _governing_edge(standard, anchor, shears)
+        direction = np.where(shear[:, None] > 0, shears[:, index] / np.maximum(shear, 1e-300)[:, None], (1.0, 0.0))
+        strengths = strengths_of(standard, anchor, Conditions(short_term, areas[:, index], edge_area, direction))
+        pull = np.maximum(axial, 0)
+        special = {"shear.edge": edge_demand, "tension.bond": np.abs(axial) if anchor.pushes else pull}
+        rules = {
+            mode: Rule(anchor.id, special.get(mode, pull if mode.startswith("tension.") else shear), strength, "kN")
+            for mode, strength in strengths.items()
+        }
+        yield from rules.values()
+        yield from standard.interaction(anchor, rules)
+        yield from steel_rules(standard.case, anchor, axial, shear, strengths["tension.steel"])
+    if standard.case.support.bears:
+        yield Rule(None, factor * forces.bearing_stress, standard.bearing(short_term), "N/mm²")
+    if forces.plate_stress is not None and not standard.case.analysis.rigid_plate:
+        yield Rule(None, factor * forces.plate_stress, standard.plate(short_term), "N/mm²")
+
+
+def _governing_edge(standard: Standard, anchor: Anchor, shears: Floats) -> tuple[Floats | None, Floats]:
+    """The area of the half disc that each load stresses most, and the shear on it."""
+    edges = standard.edges(anchor)
+    if not edges:
+        return None, np.zeros(len(shears))
+    demands = np.array([standard.edge_demand(anchor, e, shears[:, e.carries]).sum(axis=1) for e in edges])
+    areas = np.array([edge.area for edge in edges])
+    worst = (demands / areas[:, None]).argmax(axis=0)
+    return areas[worst], demands[worst, np.arange(len(shears))]
+
+
+def _records(rule: Rule, rows: Ints, ratio: Floats) -> Iterator[Check]:
+    strength, scale = rule.strength, 1e-3 if rule.unit == "kN" else 1.0
+    strength = replace(strength, value=np.nan_to_num(np.broadcast_to(strength.value, ratio.shape)[rows]))
+    table = np.array([np.broadcast_to(value, ratio.shape)[rows] for value in strength.values.values()], float)
+    keys = list(map(tuple, table.T.tolist())) if len(table) else [()] * len(rows)
+    # Most loads share their values, so they share one dict.
+    values = {key: dict(zip(strength.values, key, strict=True)) for key in set(keys)}
+    return map(
+        Check,
+        repeat(strength.mode),
+        repeat(rule.anchor),
+        (rule.demand[rows] * scale).tolist(),
+        np.multiply(strength.value, scale).tolist(),
+        repeat(rule.unit),
+        ratio[rows].tolist(),
+        (ratio[rows] <= 1).tolist(),
+        repeat(strength.source),
+        repeat(strength.confirmed),
+        repeat(strength.formula),
+        map(values.__getitem__, keys),
+    )

@@ -1,0 +1,153 @@
+"""JSCE Concrete Library 160 (2022): limit states of post-installed expansion and undercut anchors. In N and mm."""
+
+from collections.abc import Mapping
+from math import inf, sqrt
+from typing import Annotated
+
+import numpy as np
+
+from anchorfem.arrays import Bools
+from anchorfem.model import Anchor
+from anchorfem.model.values import Positive, within
+from anchorfem.result import Check
+from anchorfem.standards.modes import numbers
+from anchorfem.standards.standard import (
+    OWN_RULE,
+    Conditions,
+    Factors,
+    Rule,
+    Standard,
+    Strength,
+    Value,
+    requirement,
+    worst_ratio,
+)
+from anchorfem.words import Message
+
+
+def design_concrete_strength(concrete_strength: float) -> float:
+    """f′cd = σB/1.3 in N/mm²."""
+    return concrete_strength / 1.3
+
+
+def design_yield_strength(yield_strength: float) -> float:
+    """fyd = σy/1.1 in N/mm²."""
+    return yield_strength / 1.1
+
+
+def steel_tension(yield_strength: float, area: float) -> float:
+    """a·fyd/1.1 in N, before Kt."""
+    return area * design_yield_strength(yield_strength) / 1.1
+
+
+def steel_shear(yield_strength: float, area: float) -> float:
+    """a·fyd/√3/1.1 in N, before Kt."""
+    return steel_tension(yield_strength, area) / sqrt(3)
+
+
+def cone_strength(concrete_strength: float, projected_area: Value) -> Value:
+    """0.31·Ac·√f′cd/1.6 in N, before Kt."""
+    return 0.31 * projected_area * sqrt(design_concrete_strength(concrete_strength)) / 1.6
+
+
+def shear_bearing(concrete_strength: float, concrete_modulus: float, area: float) -> float:
+    """0.3·a·√(Ec·f′cd)/1.6 in N, with the root at most 900, before Kt."""
+    return 0.3 * area * min(sqrt(concrete_modulus * design_concrete_strength(concrete_strength)), 900) / 1.6
+
+
+class JsceFactors(Factors):
+    """β for uneven sharing, which the designer must set, and the structure factor γi."""
+
+    uneven: Annotated[Positive, within(1, 10, "")]
+    importance: Annotated[Positive, within(1, 10, "")] = 1.0
+
+
+class Jsce(Standard):
+    source = "JSCE CL160"
+    anchor_types = ("expansion", "undercut")
+    factor_model = JsceFactors
+
+    @property
+    def demand_factor(self) -> float:
+        return float(self.factors.uneven * self.factors.importance)
+
+    def cone_depth(self, anchor: Anchor) -> float:
+        return anchor.embedment - (anchor.head_diameter if anchor.type == "expansion" else 0)
+
+    def strengths(self, anchor: Anchor, at: Conditions) -> list[Strength]:
+        kt, modulus = np.where(at.short_term, 1.0, 0.5), self.case.concrete_modulus
+        steel = {"a": anchor.area, "fyd": design_yield_strength(anchor.yield_strength)}
+        mass = {"f′cd": design_concrete_strength(self.concrete)}
+
+        def rule(mode: str, value: Value, formula: str, values: Mapping[str, Value], read: bool = True) -> Strength:
+            return Strength(mode, kt * value, f"Kt·{formula}", {"Kt": kt, **values}, self.source, read)
+
+        found = [
+            rule("tension.steel", steel_tension(anchor.yield_strength, anchor.area), "a·fyd/1.1", steel),
+            rule(
+                "tension.cone",
+                cone_strength(self.concrete, at.cone_area),
+                "0.31·Ac·√(f′cd)/1.6",
+                {"Ac": at.cone_area, **mass},
+            ),
+            rule("shear.steel", steel_shear(anchor.yield_strength, anchor.area), "a·fyd/√(3)/1.1", steel),
+            rule(
+                "shear.bearing",
+                shear_bearing(self.concrete, modulus, anchor.area),
+                "0.3·a·min(√(Ec·f′cd), 900)/1.6",
+                {"a": anchor.area, "Ec": modulus, **mass},
+                read=self.concrete < 30 or bool(self.case.footing.modulus),
+            ),
+        ]
+        if at.edge_area is not None:
+            edge = cone_strength(self.concrete, at.edge_area)
+            found.append(rule("shear.edge", edge, "0.31·Aqc·√(f′cd)/1.6", {"Aqc": at.edge_area, **mass}, read=False))
+        return found
+
+    def interaction(self, anchor: Anchor, rules: Mapping[str, Rule]) -> list[Rule]:
+        tension, shear = worst_ratio(rules, "tension."), worst_ratio(rules, "shear.")
+        strength = Strength("interaction", 1.0, "Td/Tud + Vd/Vud", {"Td/Tud": tension, "Vd/Vud": shear}, self.source)
+        return [Rule(anchor.id, tension + shear, strength, "")]
+
+    def bearing(self, short_term: Bools) -> Strength:
+        design = design_concrete_strength(self.concrete)
+        return Strength("concrete.bearing", design / 1.6, "f′cd/1.6", {"f′cd": design}, OWN_RULE, False)
+
+    def plate(self, short_term: Bools) -> Strength:
+        design = design_yield_strength(self.case.plate.strength)
+        return Strength("plate.bending", design / 1.1, "fyd/1.1", {"fyd": design}, OWN_RULE, False)
+
+    def requirements(self) -> list[Check]:
+        source = self.source
+        checks = [requirement("scope.concrete", None, self.concrete >= 18, "σB ≥ 18", {"σB": self.concrete}, source)]
+        for anchor in self.case.all_anchors:
+            d, length, pitch = anchor.diameter, anchor.embedment, float(self.pitches(anchor).min(initial=inf))
+            checks.append(requirement("scope.diameter", anchor, 8 <= d <= 25, "8 ≤ d ≤ 25", {"d": d}, source))
+            checks.append(requirement("scope.embedment", anchor, length >= 30, "L ≥ 30", {"L": length}, source))
+            if pitch < inf:
+                apart = pitch > 5 * d + 1e-6
+                checks.append(requirement("scope.pitch", anchor, apart, "p > 5·d", {"p": pitch, "d": d}, source))
+        return checks
+
+    def warnings(self) -> list[str]:
+        anchors = self.case.all_anchors
+        short = numbers([a.id for a in anchors if a.type == "expansion" and a.embedment < 3 * a.head_diameter])
+        message = Message(
+            f"anchors {short}: the embedment of an expansion anchor is less than 3 × its sleeve's diameter, 3D",
+            f"アンカー {short}: 金属拡張アンカーの埋込み長さが外径の 3 倍 (3D) 未満である",
+        )
+        return [message] if short else []
+
+    def notes(self) -> list[str]:
+        factors = f"γi·β = {self.factors.importance:g} × {self.factors.uneven:g}"
+        return [
+            Message(f"Every demand is the force times {factors}.", f"作用はすべて {factors} を乗じた値である。"),
+            Message("The guideline covers no fatigue or impact.", "疲労および衝撃は指針の対象外である。"),
+            Message(
+                "Long-term overhead use lies outside the guideline's standard part, and needs a backup system.",
+                "長期の吊り下げは指針の標準編の範囲外であり、バックアップシステムが必要である。",
+            ),
+        ]
+
+
+STANDARD = Jsce

@@ -1,0 +1,186 @@
+"""Steel pier anchorages (Maeno, Goto, Obata, Kobayashi and Matsuura, 1992): allowable stresses. In N and mm."""
+
+from dataclasses import replace
+from functools import cached_property
+from math import pi, sqrt
+from typing import Annotated
+
+import numpy as np
+import shapely
+from pydantic import Field
+
+from anchorfem.arrays import Bools
+from anchorfem.errors import InputError
+from anchorfem.forces import Forces
+from anchorfem.model import Anchor, Case
+from anchorfem.model.plan import frame_plan
+from anchorfem.model.values import Positive, within
+from anchorfem.result import Figure
+from anchorfem.standards import pier_ultimate as ultimate
+from anchorfem.standards.aij import shear_bearing
+from anchorfem.standards.assess import in_tension
+from anchorfem.standards.modes import numbers
+from anchorfem.standards.pier_ultimate import KGF_CM2
+from anchorfem.standards.standard import OWN_RULE, Conditions, Factors, Standard, Strength, Value, concrete_factor
+from anchorfem.words import Message
+
+_PUBLISHED = {"bolt_long": 1400, "bolt_short": 2450, "compression": 70, "punching": 8.5, "cone": 4.8, "bond": 26}
+_NEEDED = {"framed": ("compression", "bearing", "punching", "cone"), "bonded": ("compression", "cone", "bond")}
+_KGF = "stresses are in N/mm²: was it typed in kgf/cm²?"
+_Bolt = Annotated[Positive, within(10, 1_000, "N/mm²", if_large=_KGF)] | None
+_Pressure = Annotated[Positive, within(0.1, 60, "N/mm²", if_large=_KGF)] | None
+_MODES = {"cone": Message("cone", "コーン状破壊"), "bond": Message("bond", "付着破壊")}
+
+
+class Allowable(Factors):
+    """Allowable stresses in N/mm², in place of the paper's. Those of the concrete are long-term values."""
+
+    bolt_long: _Bolt = None
+    bolt_short: _Bolt = None
+    compression: _Pressure = None
+    bearing: _Pressure = None
+    punching: Annotated[Positive, within(0.01, 4, "N/mm²", if_large=_KGF)] | None = None
+    cone: Annotated[Positive, within(0.01, 3, "N/mm²", if_large=_KGF)] | None = None
+    bond: Annotated[Positive, within(0.01, 12, "N/mm²", if_large=_KGF)] | None = None
+
+
+class PierFactors(Factors):
+    allowable: Allowable = Field(default_factory=Allowable)
+
+
+class Pier(Standard):
+    source = "Maeno et al. 1992"
+    anchor_types = ("bonded", "framed")
+    factor_model = PierFactors
+
+    def __init__(self, case: Case) -> None:
+        super().__init__(case)
+        given = self.factors.allowable.model_dump(exclude_none=True)
+        needed = {key: "a concrete weaker than 210 kgf/cm² (20.6 N/mm²)" for g in case.anchors for key in _NEEDED[g.kind]}
+        if self.concrete >= 210 * KGF_CM2 - 0.005:
+            needed = {}
+        if min(anchor.yield_strength for anchor in case.all_anchors) < 215:
+            needed |= dict.fromkeys(("bolt_long", "bolt_short"), "a steel weaker than SS400")
+        if missing := [f"check.allowable.{k}: is required, in N/mm², for {why}" for k, why in needed.items() if k not in given]:
+            raise InputError("\n".join(missing))
+        published = {key: value * KGF_CM2 for key, value in _PUBLISHED.items()}
+        self.allowable: dict[str, float] = published | {"bearing": 0.5 * self.concrete} | given
+
+    def strengths(self, anchor: Anchor, at: Conditions) -> list[Strength]:
+        bolt = np.where(at.short_term, self.allowable["bolt_short"], self.allowable["bolt_long"])
+        steel: dict[str, Value] = {"σa": bolt, "a": anchor.area}
+
+        def concrete(mode: str, key: str, area: Value, formula: str, values: dict[str, Value]) -> Strength:
+            stress = self._concrete(mode, key, at.short_term)
+            formula = f"{stress.formula}·{formula}"
+            return replace(stress, value=stress.value * area, formula=formula, values={**stress.values, **values})
+
+        found = [Strength("tension.steel", bolt * anchor.area, "σa·a", steel, self.source)]
+        if anchor.type == "framed":
+            area, perimeter = self._frames[anchor.group]
+            punched: dict[str, Value] = {"U": perimeter, "h": anchor.embedment}
+            found.append(concrete("tension.cone", "punching", perimeter * anchor.embedment, "U·h", punched))
+            found.append(concrete("tension.head", "bearing", area, "A0", {"A0": area}))
+        else:
+            bar: dict[str, Value] = {"D": anchor.diameter, "L": anchor.embedment, "u": anchor.unbonded}
+            surface = pi * anchor.diameter * (anchor.embedment - anchor.unbonded)
+            found.append(concrete("tension.cone", "cone", at.cone_area, "Ac", {"Ac": at.cone_area}))
+            found.append(concrete("tension.bond", "bond", surface, "π·D·(L − u)", bar))
+        found.append(Strength("shear.steel", bolt * anchor.area / sqrt(3), "σa·a/√(3)", steel, self.source))
+        # The paper has no concrete mode in shear, and leaving them out would pass what is unchecked.
+        factor, modulus = concrete_factor(at.short_term), self.case.concrete_modulus
+        dowel: dict[str, Value] = {"φ2": factor, "σB": self.concrete, "Ec": modulus, "a": anchor.area}
+        bearing = factor * shear_bearing(self.concrete, modulus, anchor.area)
+        found.append(Strength("shear.bearing", bearing, "φ2·0.5·√(σB·Ec)·a", dowel, OWN_RULE, False))
+        if at.edge_area is not None:
+            found.append(concrete("shear.edge", "cone", at.edge_area, "Aqc", {"Aqc": at.edge_area}))
+        return found
+
+    def bearing(self, short_term: Bools) -> Strength:
+        return self._concrete("concrete.bearing", "compression", short_term)
+
+    def _concrete(self, mode: str, key: str, short_term: Bools) -> Strength:
+        """The short-term increase of 1.5 is not in the paper, so none of these is confirmed."""
+        increase, stress = np.where(short_term, 1.5, 1.0), self.allowable[key]
+        return Strength(mode, increase * stress, "k·fa", {"k": increase, "fa": stress}, self.source, False)
+
+    @cached_property
+    def _frames(self) -> dict[int, tuple[float, float]]:
+        """By group, one bolt's share of the beam's bearing area and of its perimeter.
+
+        The perimeter counts only where the section at half the depth from it stays inside the footing.
+        """
+        shares = {}
+        for group in {anchor.group for anchor in self.case.all_anchors if anchor.type == "framed"}:
+            bolts = [anchor for anchor in self.case.all_anchors if anchor.group == group]
+            beam, first = frame_plan(bolts), bolts[0]
+            inner = shapely.box(*np.clip(self.case.footing.free_bounds, -1e9, 1e9)).buffer(-first.embedment / 2)
+            area = beam.area / len(bolts) - first.shank_area
+            shares[group] = area, (beam.boundary & inner).length / len(bolts)
+        return shares
+
+    def warnings(self) -> list[str]:
+        allowed = self.allowable["bolt_short"]
+        weak = numbers([anchor.id for anchor in self.case.all_anchors if anchor.yield_strength < allowed])
+        message = Message(
+            f"anchors {weak}: the short-term allowable stress, {allowed:.0f} N/mm², is above their yield strength",
+            f"アンカー {weak}: 短期許容応力度 {allowed:.0f} N/mm² が降伏強度を超えている",
+        )
+        return [message] if weak else []
+
+    def notes(self) -> list[str]:
+        return [
+            Message(
+                "Allowable stresses give the verdict; the ultimate strengths are only shown. Not checked: the steel of "
+                "the anchor beam (allowable 186 N/mm²) and of the reinforcement (177 N/mm²).",
+                "判定は許容応力度により、終局耐力は参考値である。"
+                "アンカービームの鋼材 (許容応力度 186 N/mm²) と鉄筋 (177 N/mm²) は検定していない。",
+            )
+        ]
+
+    def figures(self, forces: Forces | None) -> list[Figure]:
+        rebar = self.case.footing.shear_reinforcement
+        stress = ultimate.cone_stress(self.concrete, *((rebar.ratio, rebar.yield_strength) if rebar else ()))
+        found = [_figure("cone_stress", "Ultimate cone stress", "終局コーン破壊応力度", stress, "N/mm²")]
+        if forces is None or not (forces.tension.any() or forces.shear.any()):
+            return found
+        anchors, tension = self.case.all_anchors, forces.tension * 1e3
+        first = ultimate.first_yield(anchors, tension, np.full(len(anchors), np.hypot(*forces.loads[:2]) * 1e3 / len(anchors)))
+        if np.isfinite(first):
+            found.append(_figure("first_yield", "Load factor at first yield", "初期降伏時の荷重倍率", first))
+        if full := ultimate.full_plasticity(anchors, forces.loads):
+            found.append(_figure("full_plasticity", "Load factor at full plasticity", "全塑性時の荷重倍率", full))
+        pulled = [anchor for anchor, pulls in zip(anchors, in_tension(tension), strict=True) if pulls]
+        if framed := [anchor for anchor in pulled if anchor.type == "framed"]:
+            strength = 3 * self.allowable["punching"] * sum(self._frames[a.group][1] * a.embedment for a in framed)
+            factor = strength / sum(tension[anchor.id - 1] for anchor in framed)
+            found.append(_figure("frame_pull_out", "Pull-out of the frame", "アンカーフレームの引抜き耐力", strength / 1e3, "kN"))
+            found.append(_figure("frame_factor", "Load factor at the frame's pull-out", "フレーム引抜き時の荷重倍率", factor))
+        if bars := [anchor for anchor in pulled if anchor.type == "bonded"]:
+            pulls = tension[[anchor.id - 1 for anchor in bars]]
+            bond = 3 * self.allowable["bond"]
+            stages = ultimate.staged_failure(bars, pulls, stress, bond, self.case.footing.free_bounds)
+            found += _stage_figures(stages, float(pulls.sum()))
+        return found
+
+
+def _figure(key: str, en: str, ja: str, value: float | str, unit: str = "") -> Figure:
+    return Figure(key=key, label=Message(en, ja), value=value, unit=unit)
+
+
+def _stage_figures(stages: list[ultimate.Stage], total: float) -> list[Figure]:
+    found = []
+    for number, stage in enumerate(stages, 1):
+        depths = f"{min(stage.depths):.0f}–{max(stage.depths):.0f} mm"
+        en, ja = f"Stage {number}: {stage.mode} at {depths}", f"第 {number} 段階: {_MODES[stage.mode].ja} 深さ {depths}"
+        found.append(_figure(f"stage_{number}", en, ja, stage.load / 1e3, "kN"))
+    strength = max(stage.load for stage in stages)
+    return [
+        *found,
+        _figure("pull_out", "Pull-out of the bars in tension", "引張側ボルト群の引抜き耐力", strength / 1e3, "kN"),
+        _figure("pull_out_factor", "Load factor at pull-out", "引抜き時の荷重倍率", strength / total),
+        _figure("final_mode", "Final mode", "最終破壊形式", _MODES[stages[-1].mode]),
+    ]
+
+
+STANDARD = Pier

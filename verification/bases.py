@@ -1,0 +1,77 @@
+"""The bases that are compared with CalculiX, each under one load."""
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from anchorfem.model import Case
+
+ROOT = Path(__file__).parent.parent
+
+
+def example(name: str, **changes: Any) -> Case:
+    """An example case. A dict updates a table, or the first of a list, and there None removes a key."""
+    tables = tomllib.loads((ROOT / "examples" / f"{name}.toml").read_text(encoding="utf-8"))
+    for key, change in changes.items():
+        if not isinstance(change, dict):
+            tables[key] = change
+            continue
+        table = tables.setdefault(key, {})
+        table = table[0] if isinstance(table, list) else table
+        table.update(change)
+        for removed in [each for each, value in change.items() if value is None]:
+            del table[removed]
+    return Case.model_validate(tables)
+
+
+def _column_base(load: dict[str, float], **changes: Any) -> Case:
+    return example("column_base", loads=[load], **changes)
+
+
+_SEISMIC = {"Fz": -100.0, "My": -60.0}
+_ROUND = {"shape": "circle", "length": None, "width": None}
+_NO_BOX = {"depth": None, "width": None}
+
+BASES = {
+    "small": _column_base(
+        {"Fz": -20, "My": -8},
+        column={"depth": 100, "width": 100, "thickness": 9},
+        plate={"length": 240, "width": 200, "thickness": 19},
+        footing={"length": 400, "width": 400, "depth": 250},
+        anchors={
+            "size": "M16",
+            "embedment": 160,
+            "head_diameter": 40,
+            "positions": [[90, 60], [90, -60], [-90, 60], [-90, -60]],
+        },
+    ),
+    "box": _column_base(_SEISMIC),
+    "thin_plate": _column_base(_SEISMIC, plate={"thickness": 16}),
+    "thick_plate": _column_base(_SEISMIC, plate={"thickness": 60}),
+    "uplift": _column_base({"Fz": 200}),
+    "biaxial": _column_base({"Fz": -100, "Mx": 30, "My": -45}),
+    "h_column": _column_base(
+        {"Fz": 30, "Mx": 8, "My": -40},
+        column={"shape": "h", "depth": 300, "width": 200, "thickness": None, "web": 9, "flange": 14},
+        plate={"length": 520, "width": 320, "thickness": 28},
+        anchors={"positions": None, "grid": {"x": [205, 0, -205], "y": [90, -90]}},
+    ),
+    "pipe_with_ribs": _column_base(
+        {"Fz": -40, "My": -70},
+        column={"shape": "pipe", "diameter": 267, "thickness": 9, **_NO_BOX},
+        plate={**_ROUND, "diameter": 560, "thickness": 22},
+        ribs=[{"count": 8, "start": 22.5, "thickness": 12, "height": 150}],
+        anchors={"positions": None, "circle": {"count": 8, "diameter": 440}},
+    ),
+    "stand_off": _column_base(
+        {"Fz": -20, "Mx": 12, "My": -30},
+        support={"type": "standoff", "gap": 50},
+        anchors={"positions": None, "grid": {"x": [190, 0, -190], "y": [190, 0, -190]}},
+    ),
+    "near_edge": _column_base(_SEISMIC, footing={"length": 860, "width": 700, "offset": [-170, -90]}),
+    "bonded_on_grout": _column_base(
+        {"Fz": 20, "My": -40},
+        support={"grout": 30},
+        anchors={"type": "bonded", "head_diameter": None, "embedment": 300, "unbonded": 40},
+    ),
+}

@@ -1,0 +1,67 @@
+"""Compare the default mesh with CalculiX, which solves real contact on the next finer one.
+
+python -m verification.calculix [BASE ...] reruns CalculiX, and rewrites calculix.json.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+from anchorfem.arrays import Floats
+from anchorfem.export import write_mesh
+from anchorfem.fem import analyse
+from anchorfem.mesh import Mesh, finer_mesh_of
+from anchorfem.model import Case, Load
+from verification.bases import BASES
+
+ANSWERS = Path(__file__).with_suffix(".json")
+TOLERANCE = 0.02
+
+
+def tensions(case: Case, mesh: Mesh, load: Load, threads: int = 1) -> Floats:
+    """Each anchor's force in kN, by CalculiX."""
+    with tempfile.TemporaryDirectory() as folder:
+        write_mesh(Path(folder, "base.inp"), case, mesh, load)
+        forces = run_deck(Path(folder, "base.inp"), threads)
+    return np.where([anchor.pushes for anchor in case.all_anchors], forces, np.maximum(forces, 0))
+
+
+def run_deck(path: Path, threads: int = 1) -> Floats:
+    environment = os.environ | {"OMP_NUM_THREADS": str(threads)}
+    done = subprocess.run(["ccx", path.stem], cwd=path.parent, env=environment, capture_output=True, text=True)
+    heading, _, rows = path.with_suffix(".dat").read_text().strip().partition("\n")
+    if "*ERROR" in done.stdout or not heading.endswith("0.1000000E+01"):
+        raise RuntimeError(f"CalculiX did not finish:\n{done.stdout[-2000:]}")
+    return np.array(rows.split(), float).reshape(-1, 4)[:, 3]
+
+
+def error(found: Floats, expected: Floats) -> float:
+    """The greatest difference of any anchor, with its sign, as a share of the greatest force."""
+    differences = (found - expected) / np.abs(expected).max()
+    return float(differences[np.abs(differences).argmax()])
+
+
+def main(names: list[str]) -> int:
+    worst = 0.0
+    print("| Base | Elements, CalculiX | CalculiX, kN | anchorfem, kN | Greatest difference |\n|---|---|---|---|---|")
+    for name in names or BASES:
+        case = BASES[name]
+        mesh = finer_mesh_of(case)
+        expected = tensions(case, mesh, case.loads[0])
+        answers = json.loads(ANSWERS.read_text()) if ANSWERS.exists() else {}
+        answers[name] = expected.round(3).tolist()
+        ANSWERS.write_text("{\n" + ",\n".join(f'  "{k}": {answers[k]}' for k in BASES if k in answers) + "\n}\n")
+        found = analyse(case).solve(case.loads[0]).tension
+        worst = max(worst, abs(error(found, expected)))
+        row = f"{mesh.elements:,} | {expected.max():.2f} | {found.max():.2f} | {error(found, expected) * 100:+.1f} %"
+        print(f"| {name} | {row} |", flush=True)
+    return int(worst > TOLERANCE)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
