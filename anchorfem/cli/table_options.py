@@ -20,6 +20,10 @@ UnitsOption = Annotated[
     str | None,
     typer.Option("--units", metavar="FORCE,LENGTH", help="The units of a table that states none, such as kN,m."),
 ]
+DecimalOption = Annotated[
+    str | None,
+    typer.Option("--decimal", metavar="point|comma", help="The decimal mark, where the numbers leave it in doubt."),
+]
 SignOption = Annotated[
     str | None,
     typer.Option(

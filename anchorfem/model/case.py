@@ -14,7 +14,7 @@ from anchorfem.model.base import Model, Refusal, fold
 from anchorfem.model.loads import Load
 from anchorfem.model.parts import Column, Footing, Plate, Rib, Support
 from anchorfem.model.plan import Plan, draw
-from anchorfem.model.values import Folded, Positive, Text, within
+from anchorfem.model.values import Folded, Format, Positive, Text, within
 
 Method = Literal["fe", "pile", "rc", "formula"]
 METHODS: tuple[Method, ...] = get_args(Method)
@@ -62,7 +62,7 @@ class CheckSettings(Model):
 class Case(Model):
     """A base, its standard and its loads, in mm, kN, kN·m and N/mm²."""
 
-    format: Literal[1] = 1
+    format: Format = 1
     title: Text = ""
     column: Column
     plate: Plate
@@ -73,13 +73,6 @@ class Case(Model):
     analysis: Analysis = Field(default_factory=Analysis)
     check: CheckSettings
     loads: Annotated[tuple[Load, ...], Field(max_length=limits.LOADS)] = ()
-
-    @field_validator("format", mode="before")
-    @classmethod
-    def _known_format(cls, value: Any) -> Any:
-        if type(value) is int and value > 1:
-            raise ValueError(f"format {value} needs a newer anchorfem; this one reads format 1")
-        return value
 
     @field_validator("loads")
     @classmethod

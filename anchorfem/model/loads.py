@@ -16,7 +16,7 @@ COMPONENTS = ("Fx", "Fy", "Fz", "Mx", "My", "Mz")
 GREATEST_COMPONENT = 1e15
 
 _Component = Annotated[Number, within(-GREATEST_COMPONENT, GREATEST_COMPONENT, "kN or kN·m")]
-_CONVENTION = (
+CONVENTION = (
     "the sign of N, M and Q is a matter of habit, so give Fx, Fy, Fz (kN) and Mx, My, Mz (kN·m) as the column applies "
     "them to the base: Fz > 0 pulls the plate off (compression is negative), Mx > 0 lifts the +y side, "
     "My > 0 lifts the −x side"
@@ -29,7 +29,7 @@ class Load(Model):
     Fz > 0 pulls the plate off, Mx > 0 lifts the +y side, and My > 0 lifts the −x side.
     """
 
-    _explained: ClassVar[Mapping[str, str]] = dict.fromkeys("nmq", _CONVENTION)
+    _explained: ClassVar[Mapping[str, str]] = dict.fromkeys("nmq", CONVENTION)
 
     name: Text = ""
     term: Annotated[Term, Folded] = "long"

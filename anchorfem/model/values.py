@@ -1,7 +1,7 @@
 """Field types. Their ranges catch a value typed in the wrong unit."""
 
 import unicodedata
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
@@ -20,6 +20,12 @@ def _text(value: Any) -> Any:
     return str(value) if isinstance(value, int) and not isinstance(value, bool) else value
 
 
+def _format(value: Any) -> Any:
+    if type(value) is int and value > 1:
+        raise ValueError(f"format {value} needs a newer anchorfem; this one reads format 1")
+    return value
+
+
 def within(least: float, most: float, unit: str, if_small: str = "", if_large: str = "") -> AfterValidator:
     """Refuse a value outside the range, saying which slip of units would explain it."""
 
@@ -36,6 +42,7 @@ _METRES = "lengths are in millimetres: was it typed in metres?"
 _STRESS = "stresses are in N/mm²: was it typed in another unit?"
 
 Folded = BeforeValidator(lambda value: fold(value) if isinstance(value, str) else value)
+Format = Annotated[Literal[1], BeforeValidator(_format)]
 Text = Annotated[str, Field(max_length=500), BeforeValidator(_text)]
 Number = Annotated[float, BeforeValidator(_number)]
 Positive = Annotated[float, Field(gt=0), BeforeValidator(_number)]

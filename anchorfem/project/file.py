@@ -1,0 +1,89 @@
+"""The project file."""
+
+import os
+from collections import Counter
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from anchorfem.errors import naming
+from anchorfem.model import Term
+from anchorfem.model.base import Model, Refusal
+from anchorfem.model.reading import read_document
+from anchorfem.model.values import Angle, Folded, Format, Number, Text, within
+from anchorfem.tables.grid import narrow
+
+# The table's names lose their full-width letters, so these must too.
+Name = Annotated[Text, Field(min_length=1), AfterValidator(lambda text: narrow(text).strip())]
+
+
+class Reactions(Model):
+    """The table, with the options of `anchorfem loads`."""
+
+    file: Text
+    up: str | None = None
+    units: str | None = None
+    sign: str | None = None
+    decimal: str | None = None
+
+
+class Placed(Model):
+    """A support, and how far its base is turned anticlockwise in plan."""
+
+    node: Name
+    rotation: Angle | None = None
+
+
+def _placed(value: Any) -> Any:
+    return {"node": value} if isinstance(value, str | int) else value
+
+
+class BaseType(Model):
+    """A case file, whose own loads are not used, and its supports. `rotation` is for those that give none."""
+
+    name: Name
+    case: Text
+    rotation: Angle = 0.0
+    supports: Annotated[tuple[Annotated[Placed, BeforeValidator(_placed)], ...], Field(min_length=1)]
+
+
+class Combination(Model):
+    """A factored sum of the table's load cases."""
+
+    name: Name
+    term: Annotated[Term, Folded]
+    factors: Annotated[dict[Name, Annotated[Number, within(-100, 100, "")]], Field(min_length=1)]
+
+
+class Project(Model):
+    """`terms` maps patterns of load names to their term; the first that matches counts."""
+
+    format: Format = 1
+    title: Text = ""
+    reactions: Reactions
+    terms: dict[Name, Annotated[Literal["long", "short", "skip"], Folded]] = Field(default_factory=dict)
+    combinations: tuple[Combination, ...] = ()
+    bases: Annotated[tuple[BaseType, ...], Field(min_length=1)]
+    skip_supports: tuple[Name, ...] = ()
+
+    @model_validator(mode="after")
+    def _distinct(self) -> Self:
+        nodes = [placed.node for base in self.bases for placed in base.supports]
+        for key, what, names in (
+            ("bases", "name", [base.name for base in self.bases]),
+            ("bases", "support", [*nodes, *self.skip_supports]),
+            ("combinations", "name", [combination.name for combination in self.combinations]),
+        ):
+            for name in (name for name, count in Counter(names).items() if count > 1):
+                raise Refusal(key, f"the {what} {name!r} is given twice")
+        return self
+
+
+def load_project(path: str | os.PathLike[str]) -> Project:
+    """Read a TOML or JSON project file. The paths in it are taken from its own folder."""
+    with naming(path):
+        project, folder = Project.model_validate(read_document(path)), Path(path).parent
+        reactions = project.reactions.model_copy(update={"file": str(folder / project.reactions.file)})
+        bases = [base.model_copy(update={"case": str(folder / base.case)}) for base in project.bases]
+        return project.model_copy(update={"reactions": reactions, "bases": bases})

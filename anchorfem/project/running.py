@@ -1,0 +1,210 @@
+"""Checking every support. Each base type is one task, so any `concurrent.futures` executor can run them."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from functools import partial
+from typing import Literal
+
+from anchorfem._version import __version__
+from anchorfem.arrays import Progress, silent
+from anchorfem.checking import check, load_case
+from anchorfem.checking.methods import chosen_methods
+from anchorfem.checking.verdict import ranked, worst_verdict
+from anchorfem.errors import InputError, naming
+from anchorfem.model import Case, Load
+from anchorfem.project.file import BaseType, Project
+from anchorfem.project.loads import support_loads, terms_of
+from anchorfem.result import Record, Result, Verdict, Words
+from anchorfem.tables import read_loads
+from anchorfem.words import Message, in_language
+
+_KEPT_LOADS = 5
+
+
+class SupportResult(Record):
+    """One support's governing check. `error` says why it was not checked."""
+
+    node: str
+    base: str | None = None
+    rotation: float = 0.0
+    verdict: Verdict = "UNCHECKED"
+    utilisation: float | None = None
+    load: str | None = None
+    anchor: int | None = None
+    mode: str | None = None
+    loads: int = 0
+    error: Words | None = None
+
+
+class TypeResult(Record):
+    """One base type. `result` is that of all its supports, but it keeps only the worst few loads."""
+
+    name: str
+    case: Case | None = None
+    result: Result | None = None
+    error: str | None = None
+
+
+class ProjectResult(Record):
+    """The JSON of `anchorfem project`."""
+
+    format: Literal[1] = 1
+    version: str = __version__
+    title: str = ""
+    verdict: Verdict
+    utilisation: float | None
+    understood: list[str]
+    warnings: list[Words]
+    supports: list[SupportResult]
+    bases: list[TypeResult]
+
+
+_Outcome = tuple[TypeResult, dict[str, SupportResult]]
+
+
+def check_project(
+    project: Project,
+    *,
+    executor: Executor | None = None,
+    jobs: int | None = None,
+    methods: str | Sequence[str] | None = None,
+    cache: bool = True,
+    progress: Progress = silent,
+) -> ProjectResult:
+    """Check every support. A base that is refused leaves its supports UNCHECKED, and the others keep their results.
+
+    With no `executor`, up to `jobs` local processes share the types; by default as many as that makes faster.
+    """
+    names = chosen_methods(methods)
+    table = read_loads(project.reactions.file, **project.reactions.model_dump(exclude={"file"}))
+    if None in table.nodes:
+        raise InputError("has no node column, so its rows belong to no support", project.reactions.file)
+    rows: dict[str, list[Load]] = {}
+    for node, load in zip(table.nodes, table.loads, strict=True):
+        rows.setdefault(str(node), []).append(load)
+    terms = terms_of(project, table)
+
+    supports: dict[str, SupportResult] = {}
+    types, tasks = {}, {}
+    for base in project.bases:
+        loads = _loads_by_support(project, base, rows, terms, supports)
+        try:
+            case = load_case(base.case).model_copy(update={"loads": ()})
+            types[base.name] = TypeResult(name=base.name, case=case)
+            if loads:
+                tasks[base.name] = partial(_check_type, base, case, loads, names, cache)
+        except InputError as error:
+            types[base.name] = TypeResult(name=base.name, error=str(error))
+
+    with _executor(executor, jobs, len(tasks) if "fe" in names else 1) as pool:
+        answers = {name: pool.submit(task).result if pool else task for name, task in tasks.items()}
+        for number, (name, answer) in enumerate(answers.items(), 1):
+            progress(f"Checking base type {number} of {len(answers)}")
+            try:
+                types[name], found = answer()
+                supports |= {node: row.model_copy(update={"rotation": supports[node].rotation}) for node, row in found.items()}
+            except Exception as error:  # even a worker that died must not lose the other types
+                cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+                types[name] = types[name].model_copy(update={"error": cause})
+    listed = [
+        row.model_copy(update={"error": row.error or types[str(row.base)].error}) for row in supports.values()
+    ] + list(_unassigned(project, rows, supports))
+    return ProjectResult(
+        title=project.title,
+        verdict=worst_verdict(row.verdict for row in listed),
+        utilisation=max((row.utilisation for row in listed if row.utilisation is not None), default=None),
+        understood=[*table.understood, *_skipped(project, terms)],
+        warnings=[*table.warnings, *_warnings(list(types.values()))],
+        supports=listed,
+        bases=list(types.values()),
+    )
+
+
+def _loads_by_support(
+    project: Project,
+    base: BaseType,
+    rows: Mapping[str, list[Load]],
+    terms: dict[str, str | None],
+    supports: dict[str, SupportResult],
+) -> dict[str, list[Load]]:
+    """Also enters each support in `supports`, as yet unchecked."""
+    loads = {}
+    for placed in base.supports:
+        rotation, error = base.rotation if placed.rotation is None else placed.rotation, None
+        try:
+            loads[placed.node] = support_loads(project, terms, rows.get(placed.node, []), rotation)
+        except InputError as refusal:
+            error = f"{project.reactions.file}: node {placed.node}: {refusal}"
+        supports[placed.node] = SupportResult(node=placed.node, base=base.name, rotation=rotation, error=error)
+    return loads
+
+
+@contextmanager
+def _executor(given: Executor | None, jobs: int | None, meshed_types: int) -> Iterator[Executor | None]:
+    workers = min(meshed_types, os.cpu_count() or 1, 4) if jobs is None else jobs
+    if given or workers < 2:
+        yield given
+        return
+    # Unlike multiprocessing's, loky's workers do not run the caller's script again.
+    from loky import ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(workers)
+    try:
+        yield pool
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+def _check_type(base: BaseType, case: Case, loads: Mapping[str, list[Load]], methods: list[str], cache: bool) -> _Outcome:
+    named = [a.model_copy(update={"name": f"{node}: {a.name}"[:500]}) for node, each in loads.items() for a in each]
+    with naming(base.case):
+        result = check(case, loads=named, methods=methods, cache=cache)
+    supports, worst, start = {}, [], 0
+    for node, each in loads.items():
+        own = result.loads[start : start + len(each)]
+        worst.append(ranked(own)[0])
+        governing = worst[-1].governing
+        supports[node] = SupportResult(
+            node=node,
+            base=base.name,
+            verdict=worst_verdict(load.verdict for load in own),
+            utilisation=max((load.utilisation for load in own if load.utilisation is not None), default=None),
+            load=next(given.name for given, found in zip(each, own, strict=True) if found is worst[-1]),
+            anchor=governing and governing.anchor,
+            mode=governing and governing.mode,
+            loads=len(each),
+        )
+        start += len(each)
+    kept = [
+        load.model_copy(update={"governing": load.governing and load.governing.model_copy(update={"load_index": index})})
+        for index, load in enumerate(ranked(worst)[:_KEPT_LOADS])
+    ]
+    governing = next((load.governing for load in kept if load.governing), None)
+    result = result.model_copy(update={"loads": kept, "governing": governing})
+    return TypeResult(name=base.name, case=case, result=result), supports
+
+
+def _unassigned(project: Project, rows: Mapping[str, list[Load]], assigned: Mapping[str, object]) -> Iterator[SupportResult]:
+    cause = Message(
+        "it has reactions but no base type; add it to one, or to skip_supports",
+        "反力があるが柱脚タイプが未指定である。タイプを指定するか skip_supports に加えること",
+    )
+    for node, loads in rows.items():
+        loaded = any(any((a.Fx, a.Fy, a.Fz, a.Mx, a.My, a.Mz)) for a in loads)
+        if loaded and node not in assigned and node not in project.skip_supports:
+            yield SupportResult(node=node, error=cause)
+
+
+def _skipped(project: Project, terms: Mapping[str, str | None]) -> Iterator[str]:
+    if names := [name for name, term in terms.items() if term == "skip"]:
+        yield f"{len(names):,} loads are not checked on their own: {', '.join(names[:8])}{', …' * (len(names) > 8)}"
+    if project.skip_supports:
+        yield f"supports that are not checked: {', '.join(project.skip_supports)}"
+
+
+def _warnings(types: Sequence[TypeResult]) -> Iterator[str]:
+    for each in types:
+        for warning in each.result.warnings if each.result else ():
+            yield Message(f"{each.name}: {warning}", f"{each.name}: {in_language(warning, 'ja')}")

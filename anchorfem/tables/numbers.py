@@ -1,0 +1,51 @@
+"""Numbers with a decimal point or a decimal comma. One table has one of the two, and a doubt is never guessed away."""
+
+import re
+from collections.abc import Iterable
+
+from anchorfem.errors import InputError
+from anchorfem.tables.grid import Cell
+
+
+def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
+    digits = rf"(?:(?:[1-9][0-9]{{0,2}}(?:[{thousands} '’][0-9]{{3}})+|[0-9]+)(?:[{decimal}][0-9]*)?|[{decimal}][0-9]+)"
+    number = rf"{digits}(?:[eEdD][-+]?[0-9]{{1,3}})?"
+    return re.compile(rf"(?:[-+▲△] ?)?{number}|\({number}\)|{number}-")
+
+
+_PATTERNS = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
+_PLAIN = {
+    "point": str.maketrans("dD", "ee", ", '’▲△()"),
+    "comma": str.maketrans("dD,", "ee.", ". '’▲△()"),
+}
+
+
+def is_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or any(pattern.fullmatch(cell) for pattern in _PATTERNS.values())
+
+
+def decimal_mark(cells: Iterable[tuple[str, Cell]], semicolons: bool) -> str:
+    """"point" or "comma", from the numbers that can be read in only one way. Each cell comes after its place."""
+    proof: dict[str, str] = {}
+    doubt = ""
+    for place, cell in cells:
+        if isinstance(cell, str) and ("," in cell or "." in cell):
+            fits = [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(cell)]
+            if len(fits) == 1:
+                proof.setdefault(fits[0], f"{place}: {cell!r}")
+            elif fits and not doubt and ("," in cell or semicolons):
+                doubt = f"{place}: {cell!r}"
+    if len(proof) > 1:
+        raise InputError(f"{proof['comma']} has a decimal comma, but {proof['point']} has a decimal point")
+    if doubt and not proof:
+        raise InputError(f"{doubt} may have a decimal mark or a thousands separator; give --decimal point or comma")
+    return next(iter(proof), "point")
+
+
+def number(cell: Cell, mark: str) -> float | None:
+    if not isinstance(cell, str):
+        return cell
+    if not _PATTERNS[mark].fullmatch(cell):
+        return None
+    negative = cell[0] in "▲△(" or cell[-1] == "-"
+    return float(cell.translate(_PLAIN[mark]).removesuffix("-")) * (-1 if negative else 1)
