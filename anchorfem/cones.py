@@ -15,6 +15,7 @@ Bounds = tuple[float, float, float, float]
 NO_EDGES: Bounds = (-inf, -inf, inf, inf)
 _ANGLES = (np.arange(2048) + 0.5) * 2 * pi / 2048
 _RAYS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
+_FEWER_RAYS = np.ascontiguousarray(_RAYS[::4])
 _HEAD_POINTS = np.multiply.outer(np.sqrt((np.arange(8) + 0.5) / 8), _RAYS[::16]).reshape(-1, 2)
 
 
@@ -63,24 +64,28 @@ class Cones:
         """The area of all the discs, heads included, and how fast it grows with each depth: the length of open rim."""
         area, rims = 0.0, np.zeros(len(self.centres))
         for index, radius in enumerate(self.radii):
-            alone, _, limits = self._reaches(index)
+            alone, _, limits = self._reaches(index, _FEWER_RAYS)
             reach = np.minimum(alone, limits.min(axis=0, initial=inf))
             area += pi * float((reach**2).mean())
             rims[index] = 2 * pi * radius * (reach == radius).mean()
         return area, rims
 
-    def _reaches(self, index: int) -> tuple[Floats, Ints, Floats]:
+    def _reaches(self, index: int, rays: Floats = _RAYS) -> tuple[Floats, Ints, Floats]:
         """Along each ray, how far the cone reaches alone; its neighbours; and how far it reaches against each."""
         centre, radii = self.centres[index], self.radii
-        to_edges = np.where(_RAYS > 0, np.subtract(self.bounds[2:], centre), np.subtract(self.bounds[:2], centre))
+        alone = np.full(len(rays), radii[index])
+        for side, gap in enumerate(np.subtract(self.bounds, [*centre, *centre])):
+            if abs(gap) < radii[index]:
+                to_edge = gap / rays[:, side % 2]
+                alone = np.where((rays[:, side % 2] > 0) == (side > 1), np.minimum(alone, to_edge), alone)
         offsets = self.centres - centre
         distances, excess = np.hypot(*offsets.T), radii - radii[index]
         near = np.flatnonzero((distances < radii + radii[index]) & (distances > -excess) & (distances > 0))
         # Where two cones are equally deep: a hyperbola, or a straight line between equal cones.
-        toward = offsets[near] @ _RAYS.T + excess[near, None]
+        toward = offsets[near] @ rays.T + excess[near, None]
         squares = np.maximum(distances[near] ** 2 - excess[near] ** 2, 0)[:, None]
         limits = np.divide(squares, 2 * toward, out=np.full(toward.shape, inf), where=toward > 0)
-        return np.minimum((to_edges / _RAYS).min(axis=1), radii[index]), near, limits
+        return alone, near, limits
 
     def _others_heads(self, index: int, others: Ints) -> float:
         """The area of this share that lies over the heads of shallower anchors."""

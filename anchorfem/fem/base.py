@@ -132,7 +132,7 @@ class Base:
                 raise InputError(
                     f"analysis.mesh: it has {count:,} {what}, and the limit is {most:,}; use a coarser one"
                 )
-        return condense(self._assembly, self._response.factors if self._response else None)
+        return condense(self._assembly, self._response)
 
     def _carried(self, load: Load, plate_stress: bool) -> Forces:
         if not isinstance(load, Load):

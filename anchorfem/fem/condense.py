@@ -1,5 +1,6 @@
 """Both bodies reduced to dense matrices on the contact and anchor forces. In N and mm."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,7 @@ from anchorfem.fem.assembly import Assembly, rigid_modes, weights_on
 from anchorfem.fem.body import along
 from anchorfem.fem.face import Samples, means
 from anchorfem.fem.factors import Factors
+from anchorfem.fem.response import SteelResponse
 from anchorfem.model import Case
 
 
@@ -41,7 +43,7 @@ def bearing_radius(case: Case) -> float:
     return min(2 * case.plate.thickness, case.plan.least_width / 8)
 
 
-def condense(assembly: Assembly, steel: Factors | None) -> Condensed:
+def condense(assembly: Assembly, steel: SteelResponse | None) -> Condensed:
     """`steel` is None for a rigid plate."""
     case = assembly.case
     touching, anchors = len(assembly.contact), len(case.all_anchors)
@@ -50,12 +52,17 @@ def condense(assembly: Assembly, steel: Factors | None) -> Condensed:
     # Contact lifts the plate, and an anchor pulls it down.
     signs = np.repeat([-1.0, 1.0], [touching, anchors])
 
-    compliance, holds = _ground(assembly)
+    # The sparse solver releases the GIL, so the bodies are factored side by side. The concrete's factor is made and
+    # freed in the second thread: one that is freed in another thread leaks.
+    _ = assembly.bars
+    with ThreadPoolExecutor(1) as pool:
+        ground = pool.submit(_ground, assembly)
+        flexible = _steel(assembly, steel.factors) if steel else None
+        pressure = _pressure(assembly)
+        compliance, holds = ground.result()
     foot = np.zeros((3, count))
     sliding = np.diag(np.tile([1 / dowel_stiffness(anchor, case) for anchor in case.all_anchors], 2))
-    if steel:
-        patches = [(2, assembly.washers), (2, assembly.foot), (0, assembly.dowels), (1, assembly.dowels)]
-        flexible = steel.compliance(sparse.vstack([along(*patch) for patch in patches], format="csr"))
+    if flexible is not None:
         compliance += flexible[:count, :count]
         foot -= flexible[count : count + 3, :count] * signs
         sliding += flexible[count + 3 :, count + 3 :]
@@ -63,7 +70,13 @@ def condense(assembly: Assembly, steel: Factors | None) -> Condensed:
     compliance *= signs
     compliance *= signs[:, None]
     modes = rigid_modes(points) * signs[:, None]
-    return Condensed(points, compliance, modes, foot, holds * signs, _pressure(assembly), sliding)
+    return Condensed(points, compliance, modes, foot, holds * signs, pressure, sliding)
+
+
+def _steel(assembly: Assembly, factors: Factors) -> Floats:
+    """The steel's compliance among the contact points, the washers, the column's foot and the dowels."""
+    patches = [(2, assembly.washers), (2, assembly.foot), (0, assembly.dowels), (1, assembly.dowels)]
+    return factors.compliance(sparse.vstack([along(*patch) for patch in patches], format="csr"))
 
 
 def _ground(assembly: Assembly) -> tuple[Floats, Floats]:

@@ -56,12 +56,14 @@ def _levels(case: Case, sizes: Sizes) -> Floats:
     """The z of every layer of nodes, from the footing's top to the stub's."""
     thickness, clearance = case.plate.thickness, case.support.clearance
     grout = np.linspace(-clearance, 0, min(ceil(clearance / sizes.at_walls), 4) + 1)
-    plate = np.linspace(0, thickness, min(ceil(thickness / sizes.least / 1.2), 4) + 1)
+    # The corner between a wall and the plate is singular, so the layers on both sides of it are the thinnest.
+    layers = 1 if case.analysis.rigid_plate else min(ceil(thickness / sizes.least / 1.2) + (sizes.scale <= 1), 4)
+    plate = thickness * (1 - np.linspace(1, 0, layers + 1) ** (2 if layers < 3 else 1.5))
     ribs = sorted({rib.height for rib in case.ribs})
     width = max(case.column.size)
     marks = [0.0, *ribs, max(width, max(ribs, default=0) + width / 2)]
     # Layers thicken in step with their height above the plate.
-    first, growth = 0.5 * min(sizes.at_walls, 1.5 * sizes.least), 1.2 * sizes.scale
+    first, growth = 0.15 * min(sizes.at_walls, 1.5 * sizes.least), 1.6 * sizes.scale**0.5
     stub = []
     for low, high in pairwise(np.log1p(np.array(marks) * growth / first) / growth):
         stub += (np.expm1(growth * np.linspace(low, high, max(round(high - low), 1) + 1)[1:]) * first / growth).tolist()

@@ -107,7 +107,7 @@ def _weakest_cones(
     alone = (np.array(list(map(single_cone_depth, tops, diameters, tips))) - tops) / lengths
     starts = [alone, *(np.full(len(tops), part) for part in (0.1, 0.4, 1.0))]
     starts += [np.where(np.arange(len(tops)) == bar, 1.0, alone) for bar in np.argsort(-shares)[:3]]
-    options = {"ftol": 1e-9, "maxfun": 120}
+    options = {"ftol": 1e-7, "maxfun": 60}
     found = (minimize(cost, x, jac=True, method="L-BFGS-B", bounds=[(0, 1)] * len(x), options=options) for x in starts)
     best = min(found, key=lambda answer: answer.fun)
     return float(np.exp(cost(best.x)[0])), tops + best.x * lengths
