@@ -60,12 +60,12 @@ def _reads_as_japanese(text: str, data: bytes) -> bool:
 
 
 @contextmanager
-def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
-    """Yield a scratch path with the same suffix, which takes the place of `path` once it is written whole."""
+def replacing(path: str | os.PathLike[str], suffix: str = "") -> Iterator[Path]:
+    """Yield a scratch path with that or the same suffix, which takes the place of `path` once it is written whole."""
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
         raise InputError("cannot be written: it is not an ordinary file", path)
-    scratch = target.with_name(f".{secrets.token_hex(6)}.part{target.suffix}")
+    scratch = target.with_name(f".{secrets.token_hex(6)}.part{suffix or target.suffix}")
     try:
         scratch.touch(exist_ok=False)
         yield scratch

@@ -139,7 +139,7 @@ class Figure(Record):
 
 
 class Result(Record):
-    """The verdict on a case, and all that it rests on."""
+    """The verdict on a case, and all that it rests on. `table` says how a table of loads was understood."""
 
     format: Literal[1] = 1
     version: str = __version__
@@ -151,11 +151,17 @@ class Result(Record):
     governing: Governing | None
     warnings: list[Words]
     notes: list[Words] = []
+    table: list[str] = []
     figures: list[Figure] = []
     mesh: MeshSummary | None = None
     refinement: Refinement | None = None
     anchors: list[AnchorPosition]
     loads: list[LoadResult]
+
+    @property
+    def drawn_method(self) -> str:
+        """Whose forces a picture shows: FE's if it was run, else those of the method that governs."""
+        return "fe" if self.mesh else self.governing.method if self.governing else next(iter(self.loads[0].methods))
 
 
 @contextmanager

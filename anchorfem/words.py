@@ -2,6 +2,8 @@
 
 from typing import Self
 
+from anchorfem.errors import InputError
+
 
 class Message(str):
     """English text that carries its Japanese. It is an ordinary string everywhere but in a Japanese report."""
@@ -12,6 +14,11 @@ class Message(str):
         message = super().__new__(cls, en)
         message.ja = ja or en
         return message
+
+
+def check_language(lang: str) -> None:
+    if lang not in ("en", "ja"):
+        raise InputError(f'lang: must be "en" or "ja", not {lang[:20]!r}')
 
 
 def in_language(text: str, lang: str) -> str:

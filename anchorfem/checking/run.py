@@ -17,6 +17,7 @@ from anchorfem.checking.verdict import decide, ranked, worst_verdict
 from anchorfem.errors import InputError, naming
 from anchorfem.forces import Forces
 from anchorfem.model import METHODS, Case, Load, load_array
+from anchorfem.model.loads import load_named
 from anchorfem.model.reading import read_case
 from anchorfem.result import AnchorPosition, LoadResult, Refinement, Result, bulk
 from anchorfem.standards import Standard, standard_for
@@ -97,15 +98,14 @@ def check(
 
 
 def _checked(case: Case, loads: Sequence[Load], listed_methods: int) -> Sequence[Load]:
-    if not loads:
-        raise InputError("loads: there is nothing to check; add [[loads]], or give a table with --loads")
+    if not all(isinstance(load, Load) for load in loads):
+        raise InputError("loads: each must be an anchorfem.Load")
+    load_named(loads, None)
     if len(loads) > limits.LOADS:
         raise InputError(f"loads: {len(loads):,} are more than the limit of {limits.LOADS:,}")
     if (listed := len(loads) * len(case.all_anchors) * listed_methods) > limits.LISTED_ANCHORS:
         cause = f"loads × anchors × methods is {listed:,}, and the limit is {limits.LISTED_ANCHORS:,}"
         raise InputError(f"all_checks: {cause}; list fewer loads, or only the governing checks")
-    if not all(isinstance(load, Load) for load in loads):
-        raise InputError("loads: each must be an anchorfem.Load")
     return [a if a.name else a.model_copy(update={"name": f"load {i}"}) for i, a in enumerate(loads, 1)]
 
 

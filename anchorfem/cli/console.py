@@ -33,17 +33,22 @@ def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: Seq
     Console(markup=False, emoji=False, highlight=False, width=1000).print(table)
 
 
-def show_json(text: str | bytes) -> None:
+def show_json(text: str | Iterable[bytes]) -> None:
     """Print JSON in UTF-8, whatever the console's code page."""
     sys.stdout.flush()
-    sys.stdout.buffer.write(text.encode() if isinstance(text, str) else text)
+    sys.stdout.buffer.writelines([text.encode()] if isinstance(text, str) else text)
     sys.stdout.buffer.write(b"\n")
     sys.stdout.buffer.flush()
 
 
+def tell(lines: Iterable[str], aside: bool = False) -> None:
+    """Print plain lines; `aside` on stderr."""
+    for line in lines:
+        print(_CONTROL.sub("?", line), file=sys.stderr if aside else sys.stdout, flush=True)
+
+
 def warn(warnings: Iterable[str]) -> None:
-    for warning in warnings:
-        print("warning:", _CONTROL.sub("?", warning), file=sys.stderr)
+    tell((f"warning: {warning}" for warning in warnings), aside=True)
 
 
 @contextmanager

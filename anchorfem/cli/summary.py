@@ -1,22 +1,30 @@
-"""A result in the terminal."""
+"""Results in the terminal."""
+
+from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from anchorfem.checking.verdict import governing_check, ranked
 from anchorfem.cli.console import say, show_table
 from anchorfem.result import Check, Figure, LoadResult, MethodResult, Result
-from anchorfem.standards.modes import grouped_figures, mode_name
+from anchorfem.standards.modes import grouped_figures, mode_name, numbers
 from anchorfem.words import figure, ratio_text
 
+if TYPE_CHECKING:
+    from anchorfem.project import ProjectResult
+    from anchorfem.sizing import Sizing
+    from anchorfem.standards.capacity import Capacities
+
 _LISTED = 8
-STYLES = {"OK": "bold green", "NG": "bold red", "UNCHECKED": "bold yellow"}
+_STYLES = {"OK": "bold green", "NG": "bold red", "UNCHECKED": "bold yellow"}
 
 
 def show_result(result: Result, all_checks: bool = False) -> None:
     if result.title:
         say(result.title, "bold")
     utilisation = "" if result.utilisation is None else f"  utilisation {ratio_text(result.utilisation)}"
-    say(f"{result.verdict}{utilisation}  ({result.standard}, forces by {result.verdict_method})", STYLES[result.verdict])
+    say(f"{result.verdict}{utilisation}  ({result.standard}, forces by {result.verdict_method})", _STYLES[result.verdict])
     if worst := result.governing:
         anchor = f"anchor {worst.anchor}, " if worst.anchor else ""
         say(f'Governed by {anchor}load "{worst.load}", {worst.mode} ({mode_name(worst.mode)})')
@@ -36,7 +44,7 @@ def show_result(result: Result, all_checks: bool = False) -> None:
         headings = ["Mode", "Anchor", "Demand", "Resistance", "Unit", "Ratio", "", "Source"]
         show_table(headings, map(_check_row, found.checks), left=(0, 4, 6, 7))
         _show_fe(found)
-    show_figures(result.figures)
+    _show_figures(result.figures)
     if finer := result.refinement:
         say(f"\nOn the {finer.mesh.name} mesh a tension changes by at most {finer.tension_change:.1%}: {finer.verdict}.")
     say()
@@ -76,7 +84,55 @@ def _show_fe(found: MethodResult) -> None:
     say("\n" + ", ".join(parts) + ".")
 
 
-def show_figures(figures: Sequence[Figure]) -> None:
+def _show_figures(figures: Sequence[Figure]) -> None:
     if figures:
         say()
         show_table(["Beside the checks", "Anchors", "Value", "Unit"], grouped_figures(figures, "en"), left=(0, 1, 3))
+
+
+def show_capacities(found: Capacities) -> None:
+    modes = list(dict.fromkeys((k, m) for k in ("tension", "shear") for e in found.capacities for m in getattr(e, k)))
+    rows: dict[tuple[str, ...], list[int]] = {}
+    for entry in found.capacities:
+        values = (figure(getattr(entry, kind).get(mode)) for kind, mode in modes)
+        rows.setdefault((entry.term, f"{entry.cone_area:,.0f}", *values), []).append(entry.anchor)
+    say(f"Design capacities in kN ({found.standard}): all anchors in tension, shear toward the nearest free edge")
+    if found.failed_requirements:
+        say("The standard does not allow these anchors, so any load on them is NG.", _STYLES["NG"])
+    headings = ["Anchors", "Term", "Cone\nmm²", *(f"{kind.title()}\n{mode}" for kind, mode in modes)]
+    show_table(headings, ([numbers(anchors), *row] for row, anchors in rows.items()), left=(0, 1))
+    _show_figures(found.figures)
+    for note in found.notes:
+        say(note, "dim")
+
+
+def show_sizing(sizing: Sizing) -> None:
+    def name(size: float | str) -> str:
+        return size if isinstance(size, str) else f"{size:g} mm"
+
+    if sizing.found:
+        say(f"Least {sizing.quantity} that passes: {name(sizing.found.size)}", _STYLES["OK"])
+    else:
+        say(f"No stock {sizing.quantity} passes with all else unchanged.", _STYLES["NG"])
+    rows = []
+    for trial in sizing.trials[-3:] if sizing.found else sizing.trials:
+        worst = trial.governing
+        why = f'{worst.mode}, load "{worst.load}"' if worst else (trial.refused or "").partition("\n")[0]
+        rows.append([name(trial.size), "refused" if trial.refused else trial.verdict, ratio_text(trial.utilisation), why])
+    show_table(["Size", "Verdict", "Ratio", "Governed by"], rows, left=(1, 3))
+    say()
+
+
+def show_project(result: ProjectResult) -> None:
+    say()
+    rows = [
+        [
+            *(row.node, row.base or "", row.verdict, ratio_text(row.utilisation), row.load or "", str(row.anchor or "")),
+            row.mode or ("refused" if row.base and row.error else row.error or ""),
+        ]
+        for row in result.supports
+    ]
+    show_table(["Support", "Base", "Verdict", "Ratio", "Load", "Anchor", "Mode"], rows, left=(0, 1, 2, 4, 6))
+    passed = sum(row.verdict == "OK" for row in result.supports)
+    utilisation = "" if result.utilisation is None else f"  utilisation {ratio_text(result.utilisation)}"
+    say(f"\n{result.verdict}{utilisation}  ({passed} of {len(result.supports)} supports are OK)", _STYLES[result.verdict])

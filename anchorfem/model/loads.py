@@ -1,6 +1,6 @@
 """A load on the base."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from anchorfem.arrays import Floats
 from anchorfem.errors import InputError
-from anchorfem.model.base import Model
+from anchorfem.model.base import Model, suggestion
 from anchorfem.model.values import Folded, Number, Text, within
 
 Term = Literal["long", "short"]
@@ -39,6 +39,15 @@ class Load(Model):
     Mx: _Component = 0.0
     My: _Component = 0.0
     Mz: _Component = 0.0
+
+
+def load_named(loads: Sequence[Load], name: str | None) -> Load:
+    """The load of that name, or with no name the first."""
+    if not loads:
+        raise InputError("loads: there is no load; add [[loads]], or give a table with --loads")
+    if found := next((load for load in loads if name in (None, load.name)), None):
+        return found
+    raise InputError(f"there is no load {name!r}; {suggestion(name or '', (load.name for load in loads[:200]))}")
 
 
 def load_array(loads: Iterable[Load]) -> Floats:

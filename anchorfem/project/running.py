@@ -55,7 +55,7 @@ class ProjectResult(Record):
     title: str = ""
     verdict: Verdict
     utilisation: float | None
-    understood: list[str]
+    table: list[str]
     warnings: list[Words]
     supports: list[SupportResult]
     bases: list[TypeResult]
@@ -115,7 +115,7 @@ def check_project(
         title=project.title,
         verdict=worst_verdict(row.verdict for row in listed),
         utilisation=max((row.utilisation for row in listed if row.utilisation is not None), default=None),
-        understood=[*table.understood, *_skipped(project, terms)],
+        table=[*table.understood, *_skipped(project, terms)],
         warnings=[*table.warnings, *_warnings(list(types.values()))],
         supports=listed,
         bases=list(types.values()),

@@ -42,6 +42,21 @@ def assess(standard: Standard, forces: Forces, short_term: Bools, every_anchor: 
     return [each + requirements for each in checks]
 
 
+def utilisations(standard: Standard, forces: Forces, short_term: Bools) -> Floats:
+    """Each load's greatest ratio."""
+    return np.max([rule.ratio for rule in _rules(standard, forces, short_term)], axis=0)
+
+
+def anchor_ratios(standard: Standard, forces: Forces, short_term: Bools) -> tuple[Floats, np.ndarray]:
+    """For each load and anchor, its own greatest ratio and that ratio's mode."""
+    ratios, modes = np.full(forces.tension.shape, -1.0), np.full(forces.tension.shape, "", object)
+    for rule in _rules(standard, forces, short_term):
+        if rule.anchor:
+            worse = rule.ratio > ratios[:, rule.anchor - 1]
+            ratios[worse, rule.anchor - 1], modes[worse, rule.anchor - 1] = rule.ratio[worse], rule.strength.mode
+    return ratios, modes
+
+
 def strengths_of(standard: Standard, anchor: Anchor, at: Conditions) -> dict[str, Strength]:
     """An anchor's strengths by mode. A standard that leaves out tension or shear must not pass them unchecked."""
     found = {strength.mode: strength for strength in standard.strengths(anchor, at)}

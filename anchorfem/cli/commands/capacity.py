@@ -1,0 +1,17 @@
+from anchorfem.cli import options as o
+
+
+def command(case_file: o.CaseFile, as_json: o.Json = False) -> None:
+    """List each anchor's design capacities, with no meshing and no verdict."""
+    from anchorfem.checking import load_case
+    from anchorfem.cli import console
+    from anchorfem.standards.capacity import capacity
+
+    found = capacity(load_case(case_file))
+    console.warn(found.warnings)
+    if as_json:
+        console.show_json(found.model_dump_json())
+    else:
+        from anchorfem.cli.summary import show_capacities
+
+        show_capacities(found)

@@ -1,0 +1,61 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from anchorfem.cli import options as o
+
+
+def command(
+    case_file: o.CaseFile,
+    as_json: o.Json = False,
+    loads: o.Table = None,
+    node: o.Node = None,
+    term: o.Term = None,
+    up: o.Up = None,
+    units: o.Units = None,
+    sign: o.Sign = None,
+    decimal: o.Decimal = None,
+    methods: o.Methods = None,
+    all_checks: Annotated[bool, typer.Option("--all-checks", help="List every anchor's checks.")] = False,
+    refine: Annotated[bool, typer.Option("--refine", help="Repeat on the next finer mesh, and give the change.")] = False,
+    report: o.Report = None,
+    lang: o.Lang = "en",
+    png: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw four views of one load.")] = None,
+    vtu: Annotated[Path | None, typer.Option(metavar="FILE", help="Write one load's fields for ParaView.")] = None,
+    load: Annotated[str | None, typer.Option(metavar="NAME", help="The load to draw. Default: the governing one.")] = None,
+    csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Write each anchor's forces and ratio.")] = None,
+    no_cache: o.NoCache = False,
+) -> None:
+    """Analyse a base by every method, and check it."""
+    from anchorfem.checking import check, load_case
+    from anchorfem.checking.methods import chosen_methods
+    from anchorfem.cli import console, inputs, outputs
+    from anchorfem.errors import InputError, naming
+    from anchorfem.model.loads import load_named
+
+    case, names = load_case(case_file), chosen_methods(methods)
+    inputs.check_outputs([report, png, vtu, csv], [case_file, loads], lang)
+    if vtu and "fe" not in names:
+        raise InputError('--vtu: needs the method "fe"')
+    if load is not None and not (png or vtu or report):
+        raise InputError("--load: chooses the load that --png, --vtu or --report draws; every load is checked")
+    given, table = inputs.loads_of(case, loads, node=node, term=term, up=up, units=units, sign=sign, decimal=decimal)
+    with naming(case_file), console.progress() as progress:
+        drawn = load_named(given, load)
+        base = None
+        if "fe" in names:
+            from anchorfem.fem import analyse
+
+            base = analyse(case, cache=not no_cache, progress=progress)
+        result = check(case, loads=given, methods=names, all_checks=all_checks, base=base, refine=refine, progress=progress)
+    if table:
+        added = {"warnings": [*table.warnings, *result.warnings], "table": list(table.understood)}
+        result = result.model_copy(update=added)
+    if load is None and result.governing:
+        drawn = given[result.governing.load_index]
+    try:
+        outputs.show(result, as_json, all_checks)
+    finally:  # a closed pipe, as with `| head`, must not lose the files
+        outputs.write(case, result, base, drawn, report=report, lang=lang, png=png, vtu=vtu, csv=csv)
+    raise typer.Exit(result.verdict != "OK")

@@ -1,0 +1,39 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from anchorfem.cli import options as o
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="TABLE", help="CSV, TSV, fixed-width text or .xlsx.")],
+    as_json: o.Json = False,
+    node: o.Node = None,
+    term: o.Term = None,
+    up: o.Up = None,
+    units: o.Units = None,
+    sign: o.Sign = None,
+    decimal: o.Decimal = None,
+) -> None:
+    """Show a table of reactions as it was understood: as loads on the base, in kN and kN·m."""
+    import json
+
+    from anchorfem.cli import console
+    from anchorfem.model import COMPONENTS
+    from anchorfem.tables import read_loads
+    from anchorfem.words import figure
+
+    table = read_loads(file, node=node, term=term, up=up, units=units, sign=sign, decimal=decimal)
+    console.tell(table.understood, aside=as_json)
+    console.warn(table.warnings)
+    pairs = list(zip(table.nodes, table.loads, strict=True))
+    if as_json:
+        loads = [{"node": node, **load.model_dump()} for node, load in pairs]
+        found = {"format": 1, "loads": loads, "table": table.understood, "warnings": table.warnings}
+        console.show_json(json.dumps(found, ensure_ascii=False))
+        return
+    console.say()
+    rows = [[node or "", a.name, a.term, *(figure(getattr(a, name)) for name in COMPONENTS)] for node, a in pairs]
+    headings = [f"{name} {'kN' if name[0] == 'F' else 'kN·m'}" for name in COMPONENTS]
+    console.show_table(["Node", "Load", "Term", *headings], rows, left=(0, 1, 2))

@@ -1,0 +1,39 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from anchorfem.cli import options as o
+
+
+def command(
+    case_file: o.CaseFile,
+    output: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="A .msh, a .vtu or a CalculiX .inp; may be repeated. Default: all three, under the case's name.",
+        ),
+    ] = None,
+    load: Annotated[str | None, typer.Option(metavar="NAME", help="The deck's load. Default: the first.")] = None,
+) -> None:
+    """Write the mesh for gmsh or ParaView, or a CalculiX deck."""
+    from anchorfem.checking import load_case
+    from anchorfem.cli import console, inputs
+    from anchorfem.errors import naming
+    from anchorfem.export.meshes import SUFFIXES, write_mesh
+    from anchorfem.mesh import mesh_of
+    from anchorfem.model.loads import load_named
+
+    case = load_case(case_file)
+    has_deck = case.loads and case.analysis.foundation == "solid"
+    paths = output or [Path(case_file.stem + suffix) for suffix in SUFFIXES if has_deck or suffix != ".inp"]
+    inputs.check_outputs(paths, [case_file, Path(case.analysis.mesh)])
+    with naming(case_file):
+        chosen = load_named(case.loads, load) if case.loads or load else None
+        mesh = mesh_of(case)
+        for path in paths:
+            write_mesh(path, case, mesh, chosen)
+            console.say(f"Wrote {path}: {len(mesh.points):,} nodes, {mesh.elements:,} elements")

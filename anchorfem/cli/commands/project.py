@@ -1,0 +1,49 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from anchorfem.cli import options as o
+
+
+def command(
+    file: Annotated[Path, typer.Argument(help="The project file, TOML or JSON.")],
+    as_json: o.Json = False,
+    csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a row per support as CSV.")] = None,
+    xlsx: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a row per support for Excel.")] = None,
+    report: o.Report = None,
+    lang: o.Lang = "en",
+    methods: o.Methods = None,
+    jobs: Annotated[int | None, typer.Option(min=1, help="Local processes. Default: one per base type and core.")] = None,
+    dask: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask scheduler at this address.")] = None,
+    no_cache: o.NoCache = False,
+) -> None:
+    """Check every support of a building from one reaction table. Exits with 2 if any base is refused."""
+    from anchorfem.cli import REFUSED, console, inputs
+    from anchorfem.cli.summary import show_project
+    from anchorfem.errors import naming
+    from anchorfem.project import check_project, load_project
+    from anchorfem.project.sheets import write_csv, write_xlsx
+
+    project = load_project(file)
+    read = [file, Path(project.reactions.file), *(Path(base.case) for base in project.bases)]
+    inputs.check_outputs([csv, xlsx, report], read, lang)
+    with naming(file), console.progress() as progress, inputs.dask_executor(dask) as executor:
+        result = check_project(project, executor=executor, jobs=jobs, methods=methods, cache=not no_cache, progress=progress)
+    console.tell(result.table, aside=as_json)
+    console.warn(result.warnings)
+    if as_json:
+        console.show_json(result.model_dump_json())
+    else:
+        show_project(result)
+    errors = list(dict.fromkeys(row.error for row in result.supports if row.error and row.base))
+    console.tell(errors, aside=True)
+    if csv:
+        write_csv(csv, result)
+    if xlsx:
+        write_xlsx(xlsx, result)
+    if report:
+        from anchorfem.report import write_project_report
+
+        write_project_report(report, result, lang=lang, cache=not no_cache)
+    raise typer.Exit(REFUSED if errors else result.verdict != "OK")

@@ -1,0 +1,22 @@
+from typing import Annotated
+
+import typer
+
+
+def command(name: Annotated[str, typer.Argument(metavar="case|result|project|project-result")] = "case") -> None:
+    """Print the JSON Schema of a case, a result, a project or a project's result."""
+    import json
+
+    from anchorfem.cli.console import show_json
+    from anchorfem.errors import InputError
+    from anchorfem.model import Case
+    from anchorfem.project import Project, ProjectResult
+    from anchorfem.result import Result
+
+    if name in ("case", "project"):
+        schema = (Case if name == "case" else Project).model_json_schema()
+    elif name in ("result", "project-result"):
+        schema = (Result if name == "result" else ProjectResult).model_json_schema(mode="serialization")
+    else:
+        raise InputError(f"there is no schema {name!r}; use case, result, project or project-result")
+    show_json(json.dumps({"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}, indent=1, ensure_ascii=False))

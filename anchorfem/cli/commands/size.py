@@ -1,0 +1,47 @@
+from typing import Annotated
+
+import typer
+
+from anchorfem.cli import options as o
+
+
+def command(
+    case_file: o.CaseFile,
+    find: Annotated[
+        list[str] | None,
+        typer.Option(metavar="thickness|anchor|embedment", help="What to size; may be repeated. Default: each in turn."),
+    ] = None,
+    as_json: o.Json = False,
+    loads: o.Table = None,
+    node: o.Node = None,
+    term: o.Term = None,
+    up: o.Up = None,
+    units: o.Units = None,
+    sign: o.Sign = None,
+    decimal: o.Decimal = None,
+) -> None:
+    """Find the least stock size that passes every load, with all else unchanged. Exits with 1 if none does."""
+    import json
+
+    from anchorfem.checking import load_case
+    from anchorfem.cli import console, inputs
+    from anchorfem.cli.summary import show_sizing
+    from anchorfem.errors import naming
+    from anchorfem.sizing import QUANTITIES, cannot_size, size
+
+    case = load_case(case_file)
+    given, table = inputs.loads_of(case, loads, node=node, term=term, up=up, units=units, sign=sign, decimal=decimal)
+    if table:
+        console.tell(table.understood, aside=as_json)
+        console.warn(table.warnings)
+    quantities = find or [each for each in QUANTITIES if not cannot_size(case, each)] or ["anchor"]
+    with naming(case_file), console.progress() as progress:
+        found = [size(case, quantity, loads=given, progress=progress) for quantity in quantities]
+    if as_json:
+        console.show_json(json.dumps({"format": 1, "sizes": [each.model_dump() for each in found]}, ensure_ascii=False))
+    else:
+        for each in found:
+            show_sizing(each)
+        if len(found) > 1:
+            console.say("Each size holds with all else unchanged. Check the base again if you change more than one.")
+    raise typer.Exit(not any(each.found for each in found))

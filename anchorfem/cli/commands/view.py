@@ -1,0 +1,44 @@
+from typing import Annotated
+
+import typer
+
+from anchorfem.cli import options as o
+
+
+def command(
+    case_file: o.CaseFile,
+    load: Annotated[str | None, typer.Option(metavar="NAME", help="The load to show first.")] = None,
+    loads: o.Table = None,
+    node: o.Node = None,
+    term: o.Term = None,
+    up: o.Up = None,
+    units: o.Units = None,
+    sign: o.Sign = None,
+    decimal: o.Decimal = None,
+    no_cache: o.NoCache = False,
+) -> None:
+    """Open a 3D window, with a load selector and layers to switch."""
+    import os
+    import sys
+
+    from anchorfem.checking import load_case
+    from anchorfem.cli import console, inputs
+    from anchorfem.errors import InputError, naming
+    from anchorfem.fem import analyse
+    from anchorfem.model.loads import load_named
+    from anchorfem.views.child import NoPicture, in_child
+
+    case = load_case(case_file)
+    given, table = inputs.loads_of(case, loads, node=node, term=term, up=up, units=units, sign=sign, decimal=decimal)
+    if table:
+        console.tell(table.understood)
+        console.warn(table.warnings)
+    if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+        raise InputError("there is no display for a window; `anchorfem check CASE --png FILE` needs none")
+    with naming(case_file), console.progress() as progress:
+        first = given.index(load_named(given, load))
+        base = analyse(case, cache=not no_cache, progress=progress)
+    try:
+        in_child("window", "show", case, given, base, first)
+    except NoPicture as error:
+        raise InputError(f"the window cannot open: {error}") from None

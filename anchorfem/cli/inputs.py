@@ -1,0 +1,60 @@
+"""What commands make of their options before any long work starts."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from anchorfem.errors import InputError
+from anchorfem.model import Case, Load
+from anchorfem.words import check_language
+
+if TYPE_CHECKING:
+    from anchorfem.tables import LoadTable
+
+
+def loads_of(case: Case, file: Path | None, **options: str | None) -> tuple[Sequence[Load], LoadTable | None]:
+    """The loads of one support of the table, or with no table the case's own."""
+    if file is None:
+        for flag in (flag for flag, value in options.items() if value is not None):
+            raise InputError(f"--{flag}: says how to read a table, so it needs --loads TABLE")
+        return case.loads, None
+    from anchorfem.tables import read_loads
+
+    table = read_loads(file, **options)
+    if len(nodes := list(dict.fromkeys(table.nodes))) > 1:
+        listed = ", ".join(map(str, nodes[:8])) + ", …" * (len(nodes) > 8)
+        raise InputError(f"holds {len(nodes):,} supports ({listed}); choose one with --node, or use `anchorfem project`", file)
+    return table.loads, table
+
+
+def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None], lang: str = "en") -> None:
+    check_language(lang)
+    taken = {os.path.realpath(path) for path in inputs if path}
+    for path in filter(None, outputs):
+        if os.path.realpath(path) in taken:
+            raise InputError("is already an input or another output, which would be lost", path)
+        if not path.parent.is_dir() or path.is_dir():
+            raise InputError("cannot be written: " + ("it is a folder" if path.is_dir() else "its folder does not exist"), path)
+        taken.add(os.path.realpath(path))
+
+
+@contextmanager
+def dask_executor(address: str | None) -> Iterator[Executor | None]:
+    if address is None:
+        yield None
+        return
+    try:
+        from distributed import Client
+
+        client = Client(address, timeout=10)
+    except ImportError:
+        raise InputError("--dask: needs anchorfem's extra `dask`") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"--dask: no scheduler answers at {address}: {error}") from None
+    with client:
+        yield client.get_executor(pure=False)

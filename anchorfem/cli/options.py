@@ -1,0 +1,42 @@
+"""The arguments and options that several commands share. The library validates their values."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+Node = Annotated[
+    str | None,
+    typer.Option("--node", metavar="NAME", help="The support whose rows to take from the table."),
+]
+Term = Annotated[
+    str | None,
+    typer.Option("--term", metavar="long|short", help="The term of rows that give none. Default: long."),
+]
+Up = Annotated[
+    str | None,
+    typer.Option("--up", metavar="AXIS", help="The table's axis that points up: z, y, x, -z, -y or -x."),
+]
+Units = Annotated[
+    str | None,
+    typer.Option("--units", metavar="FORCE,LENGTH", help="The units of a table that states none, such as kN,m."),
+]
+Decimal = Annotated[
+    str | None,
+    typer.Option("--decimal", metavar="point|comma", help="The decimal mark, where the numbers leave it in doubt."),
+]
+Sign = Annotated[
+    str | None,
+    typer.Option(
+        "--sign",
+        metavar="reaction|load",
+        help="Whether the table holds reactions on the frame, or loads on the base, which are their negative.",
+    ),
+]
+CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file, TOML or JSON.")]
+Json = Annotated[bool, typer.Option("--json", help="Print only JSON on stdout.")]
+Table = Annotated[Path | None, typer.Option("--loads", metavar="TABLE", help="Take the loads from a table.")]
+Methods = Annotated[str | None, typer.Option("--methods", metavar="fe,pile,rc,formula", help="Run only these.")]
+Report = Annotated[Path | None, typer.Option("--report", metavar="FILE.html", help="Write the calculation report.")]
+Lang = Annotated[str, typer.Option("--lang", metavar="en|ja", help="The report's language.")]
+NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither read nor write condensed bases on disk.")]

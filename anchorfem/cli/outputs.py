@@ -1,0 +1,69 @@
+"""Where the result of `check` goes: the terminal, and the files that were asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from anchorfem.cli import console
+from anchorfem.errors import NoEquilibrium
+from anchorfem.model import Case, Load
+from anchorfem.result import Result
+
+if TYPE_CHECKING:
+    from anchorfem.fem import Base
+
+
+def show(result: Result, as_json: bool, all_checks: bool) -> None:
+    console.tell(result.table, aside=as_json)
+    if as_json:
+        console.show_json(_in_pieces(result))
+    else:
+        from anchorfem.cli.summary import show_result
+
+        show_result(result, all_checks)
+    console.warn(result.warnings)
+
+
+def _in_pieces(result: Result) -> Iterator[bytes]:
+    """The JSON a load at a time, as all of it can be larger than the result itself."""
+    yield result.model_dump_json(exclude={"loads"}).removesuffix("}").encode() + b',"loads":['
+    for index, load in enumerate(result.loads):
+        yield b"," * (index > 0) + load.__pydantic_serializer__.to_json(load)
+    yield b"]}"
+
+
+def write(
+    case: Case,
+    result: Result,
+    base: Base | None,
+    drawn: Load,
+    *,
+    report: Path | None,
+    lang: str,
+    png: Path | None,
+    vtu: Path | None,
+    csv: Path | None,
+) -> None:
+    if not (report or png or vtu or csv):
+        return
+    from anchorfem.views import child, data
+    from anchorfem.views.scene import scene_of
+
+    if csv:
+        data.write_csv(csv, case, result, base)
+    if report:
+        from anchorfem.report import write_report
+
+        write_report(report, case, result, base=base, lang=lang, load=drawn)
+    if vtu and base:
+        try:
+            data.write_vtu(vtu, base, drawn)
+        except NoEquilibrium as error:
+            console.warn([f"{vtu} was not written: {error}"])
+    if png:
+        try:
+            child.write_png(png, scene_of(case, drawn, base, result.drawn_method))
+        except child.NoPicture as error:
+            console.warn([f"{png} was not written: {error}"])

@@ -1,0 +1,64 @@
+"""The axial force–moment capacity of a base. Every ratio grows in step with the load, so each ray is one solve."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from anchorfem.arrays import Floats
+from anchorfem.checking.methods import chosen_methods, forces_by
+from anchorfem.errors import InputError
+from anchorfem.model import Case, Term
+from anchorfem.standards import standard_for
+from anchorfem.standards.assess import utilisations
+
+if TYPE_CHECKING:
+    from anchorfem.fem import Base
+
+_CHORD_ERROR = 0.003
+_HALVINGS = 7
+
+
+def capacity_diagram(
+    case: Case, method: str = "fe", *, term: Term = "long", angle: float = 90.0, base: Base | None = None
+) -> Floats:
+    """Rows of (Fz, M) in kN and kN·m round the loads that check at 1.00, with no shear and no torsion.
+
+    M acts about the axis at `angle` degrees from x, so 0 is Mx and 90 is My. A row is NaN where the method gives no
+    verdict. All are zero for a base that is out of the standard's scope.
+    """
+    standard, (method,) = standard_for(case), chosen_methods([method])
+    if term not in ("long", "short"):
+        raise InputError(f'term: must be "long" or "short", not {term!r}')
+    if method == "fe":
+        from anchorfem.fem import base_for
+
+        base = base_for(case, base)
+    axis = np.round([np.cos(np.radians(angle)), np.sin(np.radians(angle))], 15)
+    allowed = all(check.passed for check in standard.requirements())
+
+    def reach(points: Floats) -> Floats:
+        """The factor on each point that brings it to the boundary."""
+        loads = np.zeros((len(points), 6))
+        loads[:, 2], loads[:, 3:5] = points[:, 0], np.outer(points[:, 1], axis)
+        forces = forces_by(method, case, loads, base)
+        factors, rows = np.where(forces.applies, 0.0, np.nan), forces.solved & forces.applies
+        if rows.any():
+            ratios = utilisations(standard, forces[rows], np.full(rows.sum(), term == "short"))
+            factors[rows] = np.where(ratios == 999, 0, allowed / ratios)
+        return factors
+
+    arm = float(np.abs(case.plan.plate.bounds).max()) / 2e3
+    turns = np.linspace(0, 2 * np.pi, 49)
+    rays = np.column_stack([np.cos(turns), arm * np.sin(turns)]).round(15)
+    points = rays * reach(rays / 1e3)[:, None] / 1e3
+    open_ends = np.ones(len(points) - 1, bool)
+    for _ in range(_HALVINGS):
+        middles = (points[:-1] + points[1:]) / 2
+        rows = np.flatnonzero(open_ends & np.isfinite(middles).all(axis=1) & middles.any(axis=1))
+        factors = reach(middles[rows])
+        bent = np.abs(factors - 1) > _CHORD_ERROR
+        points = np.insert(points, rows[bent] + 1, (middles[rows] * factors[:, None])[bent], axis=0)
+        open_ends = np.insert(np.isin(np.arange(len(middles)), rows[bent]), rows[bent], True)
+    return points

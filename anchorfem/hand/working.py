@@ -1,0 +1,156 @@
+"""A hand calculation of a rectangular base, line by line, and the slips that would explain a different answer."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import combinations
+from typing import Self
+
+import numpy as np
+
+from anchorfem.errors import InputError
+from anchorfem.hand.formula import neutral_axis_depth
+from anchorfem.hand.methods import actions_of
+from anchorfem.hand.rows import SIDES, is_rectangle, lifted_sides, tension_row
+from anchorfem.model import Case, Load, load_array
+from anchorfem.words import figure
+
+AGREES_WITHIN = 0.01
+_RATIOS = (6, 7, 8, 9, 10, 11, 12, 13, 15, 20)
+
+
+@dataclass(frozen=True)
+class Beam:
+    """B, d, As, n, M and N in mm, kN·m and kN, with N positive in compression and `arm` from the compressed edge.
+
+    `count` anchors of `anchors` in all are in the tension row. `others` are lengths that may be taken for d.
+    """
+
+    width: float
+    depth: float
+    area: float
+    modular_ratio: float
+    moment: float
+    compression: float
+    arm: float
+    count: int = 1
+    anchors: int = 2
+    shank_area: float | None = None
+    others: tuple[tuple[str, float], ...] = ()
+
+    @classmethod
+    def of(cls, case: Case, load: Load) -> Self | None:
+        """None unless a rectangular plate bears, and is bent about one axis."""
+        actions, sizes = actions_of(load_array([load]))
+        lifted = lifted_sides(case, actions)[0]
+        if lifted.sum() != 1 or not is_rectangle(case) or not case.support.bears:
+            return None
+        side = SIDES[lifted][0]
+        row, levers = tension_row(case, side), case.positions @ side
+        others = (
+            ("d taken as the plate's whole length", row.length),
+            ("d measured from the column's centre", row.lever),
+            ("d measured from the opposite row of anchors", row.lever - levers.min()),
+            ("d measured from the column's compressed face", row.lever + np.abs(side) @ case.column.size / 2),
+        )
+        shank = sum(anchor.shank_area for anchor, member in zip(case.all_anchors, row.members, strict=True) if member)
+        moment, ratio = float(actions[0, 1:] @ side * sizes[0] / 1e6), case.analysis.modular_ratio
+        return cls(row.width, row.depth, row.area, ratio, moment, -load.Fz, -row.edge, row.count, len(levers), shank, others)
+
+    def __post_init__(self) -> None:
+        for name in ("width", "depth", "area", "modular_ratio", "moment", "count", "anchors"):
+            if not 0 < getattr(self, name) < 1e15:
+                raise InputError(f"--{name.replace('_', '-')}: must be a positive number, not {getattr(self, name):g}")
+        if not abs(self.compression) < 1e15:
+            raise InputError("--compression: must be a finite number")
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The neutral-axis depth in mm, and one anchor's tension in kN."""
+
+    name: str
+    depth: float | None
+    tension: float
+    lines: tuple[str, ...] = ()
+
+    def agrees(self, depth: float | None, tension: float | None) -> bool:
+        pairs = [(theirs, ours) for theirs, ours in ((depth, self.depth), (tension, self.tension)) if theirs is not None]
+        return all(ours is not None and abs(theirs - ours) <= AGREES_WITHIN * abs(ours) for theirs, ours in pairs)
+
+
+def by_formula(beam: Beam) -> Answer:
+    n, area, width, d = beam.modular_ratio, beam.area, beam.width, beam.depth
+    k, spread = neutral_axis_depth(width, d, area, n), n * area / width
+    bending, axial = 1e3 * beam.moment / (beam.count * (d - k / 3)), -beam.compression / beam.anchors
+    lines = (
+        f"n·As/B = {n:g} × {area:g}/{width:g} = {figure(spread)} mm",
+        f"k = −n·As/B + √((n·As/B)² + 2·n·d·As/B) = −{figure(spread)} + √({figure(spread)}² + 2 × {d:g} × "
+        f"{figure(spread)}) = {k:.2f} mm",
+        f"M/(nt·(d − k/3)) = {1e3 * beam.moment:g}/({beam.count} × ({d:g} − {k:.2f}/3)) = {figure(bending)} kN",
+        f"Fz/na = {0 - beam.compression:g}/{beam.anchors} = {figure(axial)} kN",
+        f"T = {figure(max(bending + axial, 0))} kN on each anchor of the row",
+    )
+    return Answer("formula", k, max(bending + axial, 0), lines)
+
+
+def by_cubic(beam: Beam) -> Answer:
+    """The column-base cubic, multiplied through by N so that it also holds with no axial force."""
+    d, arm, force, moment = beam.depth, beam.arm, beam.compression, 1e3 * beam.moment
+    spread = 6 * beam.modular_ratio * beam.area / beam.width
+    about_row = spread * (moment + force * (d - arm))
+    terms = np.array([force, 3 * (moment - force * arm), about_row, -about_row * d])
+    roots = [x.real for x in np.roots(terms) if abs(x.imag) < 1e-9 * d and 0 < x.real < d]
+    shown = " ".join(f"{c:+,.6g}{power}" for c, power in zip(terms / terms[terms != 0][0], ("·x³", "·x²", "·x", ""), strict=True) if c)
+    lines = [
+        "x³ + 3(e − D/2)x² − (6·n·at/b)(e + D/2 − d′)(D − d′ − x) = 0",
+        f"e = M/N = {figure(moment / force) + ' mm' if force else '∞'}, D/2 = {arm:g}, D − d′ = {d:g}, 6·n·at/b = {figure(spread)}",
+        f"{shown.removeprefix('+1·')} = 0",
+    ]
+    pulls = {x: (moment - force * (arm - x / 3)) / (d - x / 3) for x in roots}
+    for x, pull in pulls.items():
+        if pull > 0 and pull + force > 0:
+            lines.append(f"x = {x:.2f} mm")
+            lines.append(
+                f"T = (M − N·(D/2 − x/3))/(nt·(d − x/3)) = {figure(pull)}/{beam.count} = {figure(pull / beam.count)} kN"
+            )
+            return Answer("cubic", x, pull / beam.count, tuple(lines))
+    if force > 0:
+        return Answer("cubic", None, 0.0, (*lines, "No root lies between 0 and d: the row is not in tension."))
+    return Answer("cubic", None, np.nan, (*lines, "No root lies between 0 and d: the plate is wholly lifted."))
+
+
+_Slip = tuple[str, str, Callable[[Beam], Beam]]
+
+
+def _slips(beam: Beam) -> Iterator[_Slip]:
+    """Each slip's kind, its name, and what it does to the calculation."""
+
+    def slip(kind: str, name: str, **changes: float) -> _Slip:
+        return kind, name, lambda given: replace(given, **changes)  # type: ignore[arg-type]
+
+    yield from (slip("n", f"a modular ratio of {n}", modular_ratio=n) for n in _RATIOS if n != beam.modular_ratio)
+    # With no case the shank is not known, but a metric thread has about 78 % of its area.
+    yield slip("As", "the shank's area for the thread's", area=beam.shank_area or beam.area / 0.78)
+    if beam.compression:
+        yield slip("N", "the axial force left out", compression=0)
+        yield slip("N", "the axial force with the wrong sign", compression=-beam.compression)
+    yield from (slip("d", name, depth=length) for name, length in beam.others if length > 0 and length != beam.depth)
+    if beam.count > 1:
+        yield slip("As", "one anchor's area for the whole row's", area=beam.area / beam.count)
+        yield slip("T", "the whole row's tension for one anchor's", count=1, anchors=beam.anchors / beam.count)
+
+
+def explanations(beam: Beam, depth: float | None, tension: float | None) -> list[str]:
+    """The single slips that give those values, or failing that the pairs of slips."""
+    for number in (1, 2):
+        found = []
+        for chosen in combinations(_slips(beam), number):
+            slipped = beam
+            for _, _, apply in chosen:
+                slipped = apply(slipped)
+            if len({kind for kind, _, _ in chosen}) == number:
+                answers = (answer for answer in (by_formula(slipped), by_cubic(slipped)) if answer.agrees(depth, tension))
+                found += [f"{', and '.join(name for _, name, _ in chosen)} (in the {a.name})" for a in answers]
+        if found:
+            return found
+    return []

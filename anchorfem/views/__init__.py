@@ -1,0 +1,34 @@
+"""Pictures of a base under one load. Only `layers`, `sheet` and `window` import VTK."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from anchorfem.model import Case, Load
+from anchorfem.model.loads import load_named
+
+if TYPE_CHECKING:
+    import pyvista
+
+    from anchorfem.fem import Base
+
+
+def plot(
+    case: Case,
+    load: Load | str | None = None,
+    *,
+    layers: Sequence[str] | None = None,
+    base: Base | None = None,
+    off_screen: bool | None = None,
+) -> pyvista.Plotter:
+    """A pyvista plotter of the base under a load, given or named; by default the case's first.
+
+    `layers` are chosen from "plate", "pressure", "forces", "footing", "cones" and "overlap".
+    """
+    from anchorfem.fem import base_for
+    from anchorfem.views.layers import single_view
+    from anchorfem.views.scene import scene_of
+
+    chosen = load if isinstance(load, Load) else load_named(case.loads, load)
+    return single_view(scene_of(case, chosen, base_for(case, base)), layers, off_screen)

@@ -1,0 +1,14 @@
+"""Colours that readers with any common colour blindness can tell apart (Okabe and Ito; viridis and cividis)."""
+
+STRESS, PRESSURE = "viridis", "cividis_r"
+TENSION, PUSH, SHEAR, CONE = "#D55E00", "#000000", "#0072B2", "#E69F00"
+STEEL, CONCRETE, LIFTED = "#B8BCC2", "#8A8578", "#EFEFEF"
+METHODS = {"fe": "#000000", "pile": "#0072B2", "rc": "#D55E00", "formula": "#009E73"}
+
+
+def by_count(most: int) -> list[str]:
+    """A colour for each number of cones from 1 up, light to dark."""
+    from matplotlib import colormaps
+    from matplotlib.colors import to_hex
+
+    return [to_hex(colormaps["YlOrBr"](0.15 + 0.6 * step / max(most - 1, 2))) for step in range(most)]

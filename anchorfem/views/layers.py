@@ -1,0 +1,167 @@
+"""A scene's layers in pyvista."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+import pyvista as pv
+
+from anchorfem.arrays import Floats
+from anchorfem.errors import InputError
+from anchorfem.views import colours
+from anchorfem.views.scene import Scene, Surface, flat
+from anchorfem.words import figure
+
+_MOST_LABELS = 12
+_JAPANESE_FONTS = ("Noto Sans CJK JP", "Noto Sans JP", "Yu Gothic", "Meiryo", "MS Gothic", "Hiragino Sans", "IPAexGothic")
+Actors = list[Any]
+
+
+def _mesh(surface: Surface) -> pv.PolyData:
+    return pv.PolyData.from_regular_faces(surface.points.astype(float), surface.triangles)
+
+
+def _bar(title: str, left: float = 0.25, **more: Any) -> dict[str, Any]:
+    place = {"position_x": left, "position_y": 0.02, "width": 0.5 if left == 0.25 else 0.27, "height": 0.09}
+    return {"title": title, "color": "black", "title_font_size": 17, "label_font_size": 15, "fmt": "%.3g", **place, **more}
+
+
+def _labels(plotter: pv.Plotter, points: Floats, texts: Sequence[str], colour: str) -> Actors:
+    if not len(texts):
+        return []
+    style = {"font_size": 15, "shape_color": "white", "shape_opacity": 0.85, "margin": 2, "show_points": False}
+    place = {"justification_horizontal": "center", "justification_vertical": "center"}
+    return [plotter.add_point_labels(points, list(texts), text_color=colour, always_visible=True, **style, **place)]
+
+
+def plate(plotter: pv.Plotter, scene: Scene, left: float = 0.25) -> Actors:
+    steel = {"color": colours.STEEL, "ambient": 0.3}
+    style: dict[str, Any] = steel
+    if scene.plate.values is not None and scene.plate.values.any():
+        bar = _bar("Plate bending stress, N/mm²", left)
+        style = {"scalars": scene.plate.values, "cmap": colours.STRESS, "scalar_bar_args": bar, "ambient": 0.45, "diffuse": 0.6}
+    return [plotter.add_mesh(_mesh(scene.plate), **style), plotter.add_mesh(_mesh(scene.walls), opacity=0.55, **steel)]
+
+
+def pressure(plotter: pv.Plotter, scene: Scene, left: float = 0.25) -> Actors:
+    if scene.pressure is None or scene.lifted is None:
+        return []
+    actors, (points, triangles, values) = [], vars(scene.pressure).values()
+    if scene.lifted.any():
+        actors.append(plotter.add_mesh(_mesh(Surface(points, triangles[scene.lifted])), color=colours.LIFTED, lighting=False))
+    if not scene.lifted.all():
+        style = {"scalars": values, "cmap": colours.PRESSURE, "scalar_bar_args": _bar("Bearing pressure, N/mm²", left)}
+        actors.append(plotter.add_mesh(_mesh(Surface(points, triangles[~scene.lifted])), lighting=False, **style))
+    return actors
+
+
+def forces(plotter: pv.Plotter, scene: Scene) -> Actors:
+    """Arrows of what the plate does to each anchor. Tension and shear have their own scales."""
+    if not scene.forces.solved:
+        return []
+    tension, size, actors = scene.forces.tension, 0.4 * scene.case.plan.least_width, []
+    up = np.outer(np.abs(tension), (0, 0, 1)) * size / max(np.abs(tension).max(), 1e-300)
+    across = np.pad(scene.forces.shear_xy, ((0, 0), (0, 1))) * 0.45 * size / max(scene.forces.shear.max(), 1e-300)
+    for foot, pull, lift, slide in zip(scene.washers, tension, up, across, strict=True):
+        axial = (foot, lift, colours.TENSION) if pull > 0 else (foot + lift, -lift, colours.PUSH)
+        for start, vector, colour in (axial, (foot + np.array([0, 0, 0.03 * size]), slide, colours.SHEAR)):
+            if (length := float(np.linalg.norm(vector))) > 0.01 * size:
+                shape = {"shaft_radius": 0.02 * size / length, "tip_radius": 0.05 * size / length}
+                arrow = pv.Arrow(start, vector, tip_length=min(0.16 * size / length, 0.6), scale=length, **shape)
+                actors.append(plotter.add_mesh(arrow, color=colour))
+    shear = scene.forces.shear
+    named = np.argsort(-tension.round(6), kind="stable")
+    named = named if len(named) <= _MOST_LABELS else named[[0, len(named) // 3, -1]]
+    texts = [f"{i + 1}: T {figure(tension[i])}" + (f", V {figure(shear[i])}" if shear.any() else "") for i in named]
+    return actors + _labels(plotter, (scene.washers + up)[named] + (0, 0, 0.12 * size), texts, "black")
+
+
+def footing(plotter: pv.Plotter, scene: Scene) -> Actors:
+    block, top = pv.Box(scene.block), scene.block[5]
+    bars = pv.merge(
+        [
+            pv.Tube(pointa=washer, pointb=(a.x, a.y, top - a.embedment), radius=a.diameter / 2, n_sides=12)
+            for a, washer in zip(scene.case.all_anchors, scene.washers, strict=True)
+        ]
+    )
+    return [
+        plotter.add_mesh(block, color=colours.CONCRETE, opacity=0.1),
+        plotter.add_mesh(block.outline(), color=colours.CONCRETE),
+        plotter.add_mesh(bars, color="#555555"),
+    ]
+
+
+def cones(plotter: pv.Plotter, scene: Scene) -> Actors:
+    opacity = 0.45 / max(len(scene.cones) / 2, 1) ** 0.6
+    return [plotter.add_mesh(_mesh(cone), color=colours.CONE, opacity=opacity, ambient=0.3) for cone in scene.cones]
+
+
+def overlap(plotter: pv.Plotter, scene: Scene, left: float = 0.25) -> Actors:
+    """How many cones cover each point of the concrete's surface, and each anchor's share."""
+    if not scene.overlap:
+        return []
+    z, most = scene.block[5] - 1, scene.overlap[-1][1]
+    pieces = [_mesh(flat(shape, z)) for shape, _ in scene.overlap]
+    for piece, (_, count) in zip(pieces, scene.overlap, strict=True):
+        piece.cell_data["cones"] = np.full(piece.n_cells, float(count))
+    style = {"cmap": colours.by_count(most), "clim": (0.5, most + 0.5), "lighting": False}
+    ticks = {float(count): str(count) for count in range(1, most + 1, 1 + most // 12)}
+    bar = _bar("Cones that cover the point\n", left, n_labels=0)
+    actors = [plotter.add_mesh(pv.merge(pieces), scalars="cones", annotations=ticks, scalar_bar_args=bar, **style)]
+    for share in scene.shares:
+        ring = np.column_stack([share.outline, np.full(len(share.outline), z + 0.5)])
+        actors.append(plotter.add_mesh(pv.lines_from_points(ring, close=True), color="black", line_width=1.5))
+    shares = scene.shares if len(scene.shares) <= _MOST_LABELS else [min(scene.shares, key=lambda share: share.area)]
+    middles = np.array([(*share.outline.mean(axis=0), z) for share in shares])
+    return actors + _labels(plotter, middles, [f"{share.anchor}: {share.area:,.0f}" for share in shares], "black")
+
+
+LAYERS: dict[str, Callable[[pv.Plotter, Scene], Actors]] = {
+    "plate": lambda plotter, scene: plate(plotter, scene, 0.04),
+    "pressure": lambda plotter, scene: pressure(plotter, scene, 0.36),
+    "forces": forces,
+    "footing": footing,
+    "cones": cones,
+    "overlap": lambda plotter, scene: overlap(plotter, scene, 0.68),
+}
+USUAL_LAYERS = ("plate", "forces", "footing", "cones")
+
+
+@cache
+def _japanese_font() -> str | None:
+    from matplotlib.font_manager import fontManager
+
+    return next((font.fname for font in fontManager.ttflist if font.name in _JAPANESE_FONTS), None)
+
+
+def caption(plotter: pv.Plotter, text: str, name: str | None = None) -> None:
+    """Users' text as it is. VTK would read $ as mathematics and | as a column, and its own font has no Japanese."""
+    font = None if all(ord(letter) < 0x100 for letter in text) else _japanese_font()
+    text = text if font else text.encode("latin-1", "replace").decode("latin-1")
+    actor = plotter.add_text(text.replace("$", "S").replace("|", "¦"), (0.01, 0.99), 10, "black", viewport=True, font_file=font, name=name)
+    actor.prop.justification_vertical = "top"
+
+
+def title_of(scene: Scene) -> str:
+    if not scene.forces.solved:
+        return f"{scene.load.name[:60]}: {scene.forces.reason}"
+    movement = f"; movement × {scene.magnified:,g}" if scene.magnified else ""
+    return f"{scene.load.name[:60]}, by {scene.method}\nTension T and shear V in kN{movement}"
+
+
+def look(plotter: pv.Plotter, zoom: float = 1.0) -> None:
+    plotter.view_vector((0.55, -1, 0.6), viewup=(0, 0, 1))
+    plotter.camera.zoom(zoom)
+
+
+def single_view(scene: Scene, layers: Sequence[str] | None, off_screen: bool | None) -> pv.Plotter:
+    if unknown := [layer for layer in layers or () if layer not in LAYERS]:
+        raise InputError(f"layers: unknown layer {unknown[0]!r}; use {', '.join(LAYERS)}")
+    plotter = pv.Plotter(off_screen=off_screen)
+    plotter.set_background("white")
+    for layer in USUAL_LAYERS if layers is None else layers:
+        LAYERS[layer](plotter, scene)
+    caption(plotter, title_of(scene))
+    look(plotter)
+    return plotter

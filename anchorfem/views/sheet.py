@@ -1,0 +1,59 @@
+"""The four views of `--png`."""
+
+from pathlib import Path
+
+import numpy as np
+import pyvista as pv
+import shapely
+
+from anchorfem.views import colours, layers
+from anchorfem.views.scene import Scene
+
+
+def draw(scene: Scene, path: Path) -> None:
+    plotter = pv.Plotter(shape=(2, 2), off_screen=True, window_size=[1600, 1200], border_color="lightgrey")
+    plotter.set_background("white")
+    plan = scene.case.plan
+
+    layers.plate(plotter, scene)
+    layers.forces(plotter, scene)
+    layers.caption(plotter, layers.title_of(scene))
+    layers.look(plotter, 1.05)
+    plotter.add_axes(color="black")
+
+    plotter.subplot(0, 1)
+    layers.footing(plotter, scene)
+    layers.cones(plotter, scene)
+    plotter.add_mesh(pv.PolyData.from_regular_faces(scene.plate.points, scene.plate.triangles), color=colours.STEEL)
+    layers.caption(plotter, "Cones of the anchors in tension" if scene.cones else "No anchor is in tension")
+    layers.look(plotter, 1.1)
+
+    plotter.subplot(1, 0)
+    shown = layers.pressure(plotter, scene)
+    _from_above(plotter, scene, [plan.plate, plan.walls])
+    absent = "Bearing pressure is drawn from fe only" if scene.case.support.bears else "The plate is stood off"
+    layers.caption(plotter, "Bearing pressure; grey has lifted" if shown else absent)
+
+    plotter.subplot(1, 1)
+    layers.overlap(plotter, scene)
+    _from_above(plotter, scene, [shapely.box(*scene.case.footing.bounds), plan.plate])
+    layers.caption(plotter, "Cone overlap, and each anchor's share in mm²")
+
+    plotter.screenshot(path)
+    plotter.close()
+
+
+def _from_above(plotter: pv.Plotter, scene: Scene, outlines: list[shapely.Geometry]) -> None:
+    for ring in shapely.get_rings(shapely.get_parts(outlines)):
+        points = np.pad(shapely.get_coordinates(ring), ((0, 0), (0, 1)), constant_values=1)
+        plotter.add_mesh(pv.lines_from_points(points), color="#777777")
+    for anchor in scene.case.all_anchors:
+        plotter.add_mesh(pv.Disc((anchor.x, anchor.y, 2), 0, anchor.diameter / 2, c_res=24), color="black")
+    x0, x1, y0, y1, _, _ = plotter.bounds
+    half = max(y1 - y0, 0.65 * (x1 - x0)) / 2
+    x, y = (x0 + x1) / 2, (y0 + y1) / 2 - 0.1 * half
+    plotter.enable_parallel_projection()
+    plotter.camera_position = [(x, y, 10 * half), (x, y, 0), (0, 1, 0)]
+    plotter.camera.parallel_scale = 1.32 * half
+    plotter.reset_camera_clipping_range()
+    plotter.add_axes(color="black")

@@ -1,0 +1,69 @@
+"""The window of `anchorfem view`: a slider or the arrow keys choose the load, and boxes switch the layers."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import pyvista as pv
+
+from anchorfem.fem import Base
+from anchorfem.model import Case, Load
+from anchorfem.views.layers import LAYERS, USUAL_LAYERS, Actors, caption, look, title_of
+from anchorfem.views.scene import scene_of
+
+
+class Window:
+    def __init__(self, case: Case, loads: Sequence[Load], base: Base, first: int) -> None:
+        self._case, self._loads, self._base = case, loads, base
+        self._actors: Actors = []
+        self.shown = set(USUAL_LAYERS)
+        self.plotter = plotter = pv.Plotter(title="anchorfem", window_size=[1200, 850])
+        plotter.set_background("white")
+        self._slider = None
+        self.select(first)
+        look(plotter)
+        for row, layer in enumerate(reversed(LAYERS)):
+            height = 130 + 32 * row
+            plotter.add_checkbox_button_widget(partial(self.switch, layer), layer in self.shown, (12, height), 24, 2)
+            plotter.add_text(layer, (44, height), 10, "black")
+        if len(loads) > 1:
+            self._slider = plotter.add_slider_widget(
+                lambda number: self.select(round(number) - 1),
+                (1, len(loads)),
+                first + 1,
+                "Load (or the arrow keys)",
+                (0.62, 0.93),
+                (0.95, 0.93),
+                color="black",
+                fmt="%.0f",
+                style="modern",
+                title_height=0.022,
+            )
+            plotter.add_key_event("Left", lambda: self.select(self.index - 1))
+            plotter.add_key_event("Right", lambda: self.select(self.index + 1))
+
+    def select(self, index: int) -> None:
+        self.index = index % len(self._loads)
+        self._scene = scene_of(self._case, self._loads[self.index], self._base)
+        if self._slider:
+            self._slider.GetRepresentation().SetValue(self.index + 1)
+        self._draw()
+
+    def switch(self, layer: str, on: bool) -> None:
+        self.shown = self.shown | {layer} if on else self.shown - {layer}
+        self._draw()
+
+    def _draw(self) -> None:
+        plotter = self.plotter
+        plotter.suppress_rendering = True
+        for actor in self._actors:
+            plotter.remove_actor(actor, reset_camera=False)
+        for title in list(plotter.scalar_bars.keys()):
+            plotter.remove_scalar_bar(title)
+        self._actors = [actor for layer in LAYERS if layer in self.shown for actor in LAYERS[layer](plotter, self._scene)]
+        caption(plotter, title_of(self._scene), name="caption")
+        plotter.suppress_rendering = False
+        plotter.render()
+
+
+def show(case: Case, loads: Sequence[Load], base: Base, first: int) -> None:
+    Window(case, loads, base, first).plotter.show()
