@@ -103,6 +103,6 @@ class Cones:
 
 def _distinct(rows: Bools) -> tuple[Bools, Ints]:
     """The distinct rows, and which of them each row is."""
-    packed = np.packbits(np.column_stack([rows, np.ones(len(rows), bool)]), axis=1)
+    packed = np.ascontiguousarray(np.packbits(np.column_stack([rows, np.ones(len(rows), bool)]), axis=1))
     _, first, inverse = np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True, return_inverse=True)
     return rows[first], inverse

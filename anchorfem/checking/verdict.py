@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import inf
 
 from anchorfem.forces import Forces
-from anchorfem.result import Check, Governing, LoadResult, MethodResult, Verdict
+from anchorfem.result import Check, Governing, LoadResult, MethodResult, Result, Verdict
 
 
 def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
@@ -19,6 +19,18 @@ def _severity(ratio: float | None, passed: bool) -> tuple[bool, float]:
 
 def governing_check(checks: Iterable[Check]) -> Check:
     return max(checks, key=lambda check: _severity(check.ratio, check.passed))
+
+
+def governing_checks(result: Result) -> list[tuple[Check, LoadResult, str]]:
+    """Each mode's worst check over all the loads, by the methods that give the verdict."""
+    worst: dict[str, tuple[Check, LoadResult, str]] = {}
+    for load in result.loads:
+        for method, found in load.methods.items():
+            if found and method not in load.reasons and result.verdict_method in (method, "envelope"):
+                for check in found.checks:
+                    if check.mode not in worst or governing_check([worst[check.mode][0], check]) is check:
+                        worst[check.mode] = check, load, method
+    return list(worst.values())
 
 
 def decide(

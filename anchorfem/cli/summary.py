@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from anchorfem.checking.verdict import governing_check, ranked
+from anchorfem.checking.verdict import governing_check, governing_checks, ranked
 from anchorfem.cli.console import say, show_table
 from anchorfem.result import Check, Figure, LoadResult, MethodResult, Result
 from anchorfem.standards.modes import grouped_figures, mode_name, numbers
@@ -28,6 +28,9 @@ def show_result(result: Result, all_checks: bool = False) -> None:
     if worst := result.governing:
         anchor = f"anchor {worst.anchor}, " if worst.anchor else ""
         say(f'Governed by {anchor}load "{worst.load}", {worst.mode} ({mode_name(worst.mode)})')
+    if worst and not worst.anchor and (own := [each for each in governing_checks(result) if each[0].anchor]):
+        check, load, _ = max(own, key=lambda each: round(each[0].ratio or 0, 9))
+        say(f'Of the anchors, anchor {check.anchor} governs: load "{load.name}", {check.mode}, {ratio_text(check.ratio)}')
     loads = result.loads if len(result.loads) <= _LISTED else ranked(result.loads)[:_LISTED]
     say()
     if len(loads) < len(result.loads):

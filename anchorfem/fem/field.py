@@ -42,9 +42,9 @@ def field_of(
     pressing = x[: len(assembly.contact)]
     touching = np.zeros(len(face.nodes), bool)
     touching[assembly.contact] = pressing > 0
-    # Corners carry none of an even pressure, so they touch where a mid-side node beside them does.
-    for side in range(3):
-        touching[face.cells[touching[face.cells[:, 3 + side]]][:, [side, (side + 1) % 3]]] = True
+    # Corners carry none of an even pressure, so they touch where most of the mid-side nodes round them do.
+    share = np.repeat(touching[face.cells[:, 3:]].mean(axis=1) - 0.5, 3)
+    touching |= np.bincount(face.cells[:, :3].ravel(), share, len(touching)) > 0
     return Field(
         points=steel.points,
         cells=steel.cells,

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from math import hypot
 
+import numpy as np
 from shapely import Point, Polygon, box
 
 from anchorfem import limits
@@ -26,6 +27,10 @@ def check_parts(plan: Plan, plate: Plate, footing: Footing) -> None:
         raise Refusal("column", f"does not stand wholly on {_named(plate)}")
     if not box(*footing.bounds).buffer(1e-6).covers(plan.plate):
         raise Refusal("footing", f"{_named(plate)} reaches off the {footing.length:g} × {footing.width:g} footing")
+    low, high = np.reshape(plan.plate.bounds, (2, 2))
+    spread = np.minimum(np.abs(np.reshape(footing.free_bounds, (2, 2)) - [low, high]), footing.depth)
+    if footing.bearing_factor > (most := 1 + float((2 * spread / (high - low)).min())) + 1e-9:
+        raise Refusal("footing.bearing_factor", f"the concrete round the plate allows √(A/A1) = {most:.2f} at most")
     if plate.thickness > plan.least_width:
         raise Refusal("plate.thickness", f"{plate.thickness:g} is more than the plate's width, {plan.least_width:g}")
     for rib in plan.ribs:

@@ -18,6 +18,7 @@ from anchorfem.model.values import (
     NonNegative,
     Point,
     Poisson,
+    Positive,
     Span,
     SteelModulus,
     YieldStrength,
@@ -153,7 +154,7 @@ class ShearReinforcement(Model):
 
 
 class Footing(Model):
-    """The concrete block, with its length along x."""
+    """The concrete block, with its length along x. `bearing_factor` raises the bearing stress for confinement."""
 
     length: Span
     width: Span
@@ -163,6 +164,7 @@ class Footing(Model):
     poisson: Poisson = 0.2
     offset: Point = (0.0, 0.0)
     continuous: tuple[Annotated[Side, Folded], ...] = ()
+    bearing_factor: Annotated[Positive, within(1, 2, "")] = 1.0
     shear_reinforcement: ShearReinforcement | None = None
 
     @property

@@ -59,14 +59,7 @@ def reduced(standard: Standard, anchor: Anchor, strengths: list[Strength]) -> li
     factors = {"tension.cone": ("α", prod(map(edge_factor, standard.edge_distances(anchor))))}
     if _paired(standard, anchor):
         factors |= dict.fromkeys(("tension.steel", "shear.steel", "shear.bearing"), ("κ", 0.5))
-    found = []
-    for strength in strengths:
-        if strength.mode in factors:
-            symbol, factor = factors[strength.mode]
-            formula, values = f"{symbol}·{strength.formula}", {symbol: factor, **strength.values}
-            strength = replace(strength, value=factor * strength.value, formula=formula, values=values)
-        found.append(replace(strength, source=SOURCE))
-    return found
+    return [replace(s.times(*factors[s.mode]) if s.mode in factors else s, source=SOURCE) for s in strengths]
 
 
 def interaction(anchor: Anchor, rules: Mapping[str, Rule]) -> list[Rule]:

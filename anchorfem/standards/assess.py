@@ -86,7 +86,9 @@ def _rules(standard: Standard, forces: Forces, short_term: Bools) -> Iterator[Ru
         yield from standard.interaction(anchor, rules)
         yield from steel_rules(standard.case, anchor, axial, shear, strengths["tension.steel"])
     if standard.case.support.bears:
-        yield Rule(None, factor * forces.bearing_stress, standard.bearing(short_term), "N/mm²")
+        bearing, confined = standard.bearing(short_term), standard.case.footing.bearing_factor
+        bearing = bearing.times("kb", confined) if confined > 1 else bearing
+        yield Rule(None, factor * forces.bearing_stress, bearing, "N/mm²")
     if forces.plate_stress is not None and not standard.case.analysis.rigid_plate:
         yield Rule(None, factor * forces.plate_stress, standard.plate(short_term), "N/mm²")
 

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -49,6 +49,10 @@ class Strength:
     values: Mapping[str, Value]
     source: str
     confirmed: bool = True
+
+    def times(self, symbol: str, factor: float) -> "Strength":
+        formula, values = f"{symbol}·{self.formula}", {symbol: factor, **self.values}
+        return replace(self, value=factor * self.value, formula=formula, values=values)
 
 
 @dataclass(frozen=True)

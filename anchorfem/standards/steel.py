@@ -1,5 +1,6 @@
 """The checks of an anchor's steel that every standard shares: pushing, and bending over a free length."""
 
+from dataclasses import replace
 from math import pi, sqrt
 
 import numpy as np
@@ -31,8 +32,7 @@ def steel_rules(case: Case, anchor: Anchor, axial: Floats, shear: Floats, steel:
     stable = buckling_factor(gap / (sqrt(anchor.area / pi) / 2), anchor.yield_strength, anchor.modulus)
     rules = []
     if anchor.pushes or (axial < 0).any():
-        values = {"χ": stable, **steel.values}
-        strength = Strength("compression.steel", stable * steel.value, f"χ·{steel.formula}", values, OWN_RULE, False)
+        strength = replace(steel.times("χ", stable), mode="compression.steel", source=OWN_RULE, confirmed=False)
         rules.append(Rule(anchor.id, np.maximum(-axial, 0), strength, "kN"))
     free = gap + anchor.unbonded
     if free or anchor.pushes:
@@ -40,7 +40,7 @@ def steel_rules(case: Case, anchor: Anchor, axial: Floats, shear: Floats, steel:
         allowed = np.where(axial < 0, stable, 1.0) * steel.value / anchor.area
         axial = axial if free else np.minimum(axial, 0)
         stress = von_mises(axial, shear, anchor.area, free)
-        values = {"N": np.abs(axial), "V": shear, "e": free, "a": anchor.area, "Z": section_modulus(anchor.area)}
+        values: dict[str, Value] = {"N": np.abs(axial), "V": shear, "e": free, "a": anchor.area, "Z": section_modulus(anchor.area)}
         formula = "√((N/a + V·e/(2·Z))² + 3·(V/a)²)/fa"
         mode = "bending.steel" if free else "compression.shear"
         strength = Strength(mode, 1.0, formula, values | {"fa": allowed}, OWN_RULE, False)

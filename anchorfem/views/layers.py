@@ -23,16 +23,17 @@ def _mesh(surface: Surface) -> pv.PolyData:
 
 
 def _bar(title: str, left: float = 0.25, **more: Any) -> dict[str, Any]:
-    place = {"position_x": left, "position_y": 0.02, "width": 0.5 if left == 0.25 else 0.27, "height": 0.09}
-    return {"title": title, "color": "black", "title_font_size": 17, "label_font_size": 15, "fmt": "%.3g", **place, **more}
+    place = {"position_x": left, "position_y": 0.01, "width": 0.5 if left == 0.25 else 0.27, "height": 0.085}
+    return {"title": title + "\n", "color": "black", "title_font_size": 17, "label_font_size": 15, "fmt": "%.3g", **place, **more}
 
 
-def _labels(plotter: pv.Plotter, points: Floats, texts: Sequence[str], colour: str) -> Actors:
-    if not len(texts):
-        return []
-    style = {"font_size": 15, "shape_color": "white", "shape_opacity": 0.85, "margin": 2, "show_points": False}
-    place = {"justification_horizontal": "center", "justification_vertical": "center"}
-    return [plotter.add_point_labels(points, list(texts), text_color=colour, always_visible=True, **style, **place)]
+def _labels(plotter: pv.Plotter, points: Floats, texts: Sequence[str]) -> Actors:
+    labels = [pv.Label(text, point, size=17) for text, point in zip(texts, points, strict=True)]
+    for label in labels:
+        label.prop.color, label.prop.background_color, label.prop.background_opacity = "black", "white", 0.8
+        label.prop.justification_horizontal = label.prop.justification_vertical = "center"
+        plotter.add_actor(label, reset_camera=False)
+    return labels
 
 
 def plate(plotter: pv.Plotter, scene: Scene, left: float = 0.25) -> Actors:
@@ -74,7 +75,7 @@ def forces(plotter: pv.Plotter, scene: Scene) -> Actors:
     named = np.argsort(-tension.round(6), kind="stable")
     named = named if len(named) <= _MOST_LABELS else named[[0, len(named) // 3, -1]]
     texts = [f"{i + 1}: T {figure(tension[i])}" + (f", V {figure(shear[i])}" if shear.any() else "") for i in named]
-    return actors + _labels(plotter, (scene.washers + up)[named] + (0, 0, 0.12 * size), texts, "black")
+    return actors + _labels(plotter, (scene.washers + up)[named] + (0, 0, 0.12 * size), texts)
 
 
 def footing(plotter: pv.Plotter, scene: Scene) -> Actors:
@@ -105,16 +106,15 @@ def overlap(plotter: pv.Plotter, scene: Scene, left: float = 0.25) -> Actors:
     pieces = [_mesh(flat(shape, z)) for shape, _ in scene.overlap]
     for piece, (_, count) in zip(pieces, scene.overlap, strict=True):
         piece.cell_data["cones"] = np.full(piece.n_cells, float(count))
-    style = {"cmap": colours.by_count(most), "clim": (0.5, most + 0.5), "lighting": False}
-    ticks = {float(count): str(count) for count in range(1, most + 1, 1 + most // 12)}
-    bar = _bar("Cones that cover the point\n", left, n_labels=0)
-    actors = [plotter.add_mesh(pv.merge(pieces), scalars="cones", annotations=ticks, scalar_bar_args=bar, **style)]
+    style = {"cmap": colours.by_count(most), "clim": (1, most + 1e-6), "lighting": False}
+    bar = _bar("Cones that cover the point", left, n_labels=most if most < 8 else 2, fmt="%.0f")
+    actors = [plotter.add_mesh(pv.merge(pieces), scalars="cones", scalar_bar_args=bar, **style)]
     for share in scene.shares:
         ring = np.column_stack([share.outline, np.full(len(share.outline), z + 0.5)])
         actors.append(plotter.add_mesh(pv.lines_from_points(ring, close=True), color="black", line_width=1.5))
     shares = scene.shares if len(scene.shares) <= _MOST_LABELS else [min(scene.shares, key=lambda share: share.area)]
     middles = np.array([(*share.outline.mean(axis=0), z) for share in shares])
-    return actors + _labels(plotter, middles, [f"{share.anchor}: {share.area:,.0f}" for share in shares], "black")
+    return actors + _labels(plotter, middles, [f"{share.anchor}: {share.area:,.0f}" for share in shares])
 
 
 LAYERS: dict[str, Callable[[pv.Plotter, Scene], Actors]] = {
@@ -139,7 +139,7 @@ def caption(plotter: pv.Plotter, text: str, name: str | None = None) -> None:
     """Users' text as it is. VTK would read $ as mathematics and | as a column, and its own font has no Japanese."""
     font = None if all(ord(letter) < 0x100 for letter in text) else _japanese_font()
     text = text if font else text.encode("latin-1", "replace").decode("latin-1")
-    actor = plotter.add_text(text.replace("$", "S").replace("|", "¦"), (0.01, 0.99), 10, "black", viewport=True, font_file=font, name=name)
+    actor = plotter.add_text(text.replace("$", "S").replace("|", "¦"), (0.015, 0.98), 10, "black", viewport=True, font_file=font, name=name)
     actor.prop.justification_vertical = "top"
 
 
@@ -153,6 +153,7 @@ def title_of(scene: Scene) -> str:
 def look(plotter: pv.Plotter, zoom: float = 1.0) -> None:
     plotter.view_vector((0.55, -1, 0.6), viewup=(0, 0, 1))
     plotter.camera.zoom(zoom)
+    plotter.camera.SetWindowCenter(0, -0.1)  # room for the scales
 
 
 def single_view(scene: Scene, layers: Sequence[str] | None, off_screen: bool | None) -> pv.Plotter:

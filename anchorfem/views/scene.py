@@ -39,7 +39,7 @@ class Share:
 
     anchor: int
     outline: Floats
-    area: float
+    area: int
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ def scene_of(case: Case, load: Load, base: Base | None, method: str = "fe") -> S
         if case.support.bears:
             triangles = field.face_cells[:, _QUARTERS].reshape(-1, 3)
             pressure = Surface(field.points[field.face_nodes], triangles, field.pressure)
-            lifted = field.lifted[triangles].sum(axis=1) > 1
+            lifted = field.lifted[triangles].all(axis=1)
     else:
         thickness = case.plate.thickness
         plate = _prism(case.plan.plate, 0, thickness)
@@ -156,7 +156,7 @@ def _cones(standard: Standard, pulled: Bools) -> tuple[list[Surface], list[tuple
         rim = np.column_stack([centre + alone, top - (radius - reach)])
         surfaces.append(_band(np.column_stack([centre + head, np.full(len(head), top - depth)]), rim))
         discs.append(disc(*centre, 2 * radius, sides=96) & concrete)
-        shares.append(Share(index + 1, cones.outline(index, pulled), float(areas[index])))
+        shares.append(Share(index + 1, cones.outline(index, pulled), round(areas[index])))
     pieces = shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all(shapely.boundary(discs), grid_size=1e-3)))) if discs else []
     counts = np.sum([shapely.covers(each, shapely.point_on_surface(pieces)) for each in discs], axis=0) if discs else []
     overlap = [(shapely.coverage_union_all(pieces[counts == n]), int(n)) for n in np.unique(counts) if n]

@@ -18,7 +18,7 @@ def draw(scene: Scene, path: Path) -> None:
     layers.plate(plotter, scene)
     layers.forces(plotter, scene)
     layers.caption(plotter, layers.title_of(scene))
-    layers.look(plotter, 1.05)
+    layers.look(plotter, 1.0)
     plotter.add_axes(color="black")
 
     plotter.subplot(0, 1)
@@ -26,7 +26,7 @@ def draw(scene: Scene, path: Path) -> None:
     layers.cones(plotter, scene)
     plotter.add_mesh(pv.PolyData.from_regular_faces(scene.plate.points, scene.plate.triangles), color=colours.STEEL)
     layers.caption(plotter, "Cones of the anchors in tension" if scene.cones else "No anchor is in tension")
-    layers.look(plotter, 1.1)
+    layers.look(plotter, 0.98)
 
     plotter.subplot(1, 0)
     shown = layers.pressure(plotter, scene)
@@ -51,9 +51,9 @@ def _from_above(plotter: pv.Plotter, scene: Scene, outlines: list[shapely.Geomet
         plotter.add_mesh(pv.Disc((anchor.x, anchor.y, 2), 0, anchor.diameter / 2, c_res=24), color="black")
     x0, x1, y0, y1, _, _ = plotter.bounds
     half = max(y1 - y0, 0.65 * (x1 - x0)) / 2
-    x, y = (x0 + x1) / 2, (y0 + y1) / 2 - 0.1 * half
+    x, y = (x0 + x1) / 2, (y0 + y1) / 2 - 0.14 * half
     plotter.enable_parallel_projection()
     plotter.camera_position = [(x, y, 10 * half), (x, y, 0), (0, 1, 0)]
-    plotter.camera.parallel_scale = 1.32 * half
+    plotter.camera.parallel_scale = 1.38 * half
     plotter.reset_camera_clipping_range()
     plotter.add_axes(color="black")

@@ -1,0 +1,67 @@
+"""The capacity diagrams, drawn by matplotlib as SVG. They hold only symbols, so they need no Japanese font."""
+
+from __future__ import annotations
+
+import io
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib import colormaps, rc_context
+from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
+
+from anchorfem.arrays import Floats
+from anchorfem.diagram import capacity_diagram
+from anchorfem.model import Case
+from anchorfem.result import LoadResult, Result
+from anchorfem.views import colours
+
+if TYPE_CHECKING:
+    from anchorfem.fem import Base
+
+_DASHES = {"fe": "-", "pile": ":", "rc": "--", "formula": "-."}
+
+
+@dataclass(frozen=True)
+class Diagram:
+    term: str
+    angle: float
+    svg: str
+
+
+def stress_scale() -> list[str]:
+    return [to_hex(colour) for colour in colormaps[colours.STRESS](np.linspace(0, 1, 21))]
+
+
+def diagrams(case: Case, result: Result, base: Base | None) -> list[Diagram]:
+    """One for each term that has loads, about the axis of the moment that its worst load has."""
+    found = []
+    for term in ("long", "short"):
+        if loads := [load for load in result.loads if load.term == term]:
+            worst = max(loads, key=lambda load: (bool(load.Mx or load.My), load.utilisation or 0))
+            angle = float(np.degrees(np.arctan2(worst.My, worst.Mx)) % 180) if worst.Mx or worst.My else 90.0
+            curves = {m: capacity_diagram(case, m, term=term, angle=angle, base=base) for m in loads[0].methods}
+            found.append(Diagram(term, angle, _svg(curves, loads, angle)))
+    return found
+
+
+def _svg(curves: dict[str, Floats], loads: list[LoadResult], angle: float) -> str:
+    figure = Figure(figsize=(5.2, 3.9), layout="constrained")
+    axes = figure.add_subplot(xlabel="M, kN·m", ylabel="Fz, kN")
+    axes.grid(color="#E4E4E4")
+    for method, curve in curves.items():
+        axes.plot(curve[:, 1], curve[:, 0], _DASHES[method], color=colours.METHODS[method], linewidth=1.3)
+    moments = np.array([(load.Mx, load.My) for load in loads])
+    sense = np.where(moments @ (np.cos(np.radians(angle)), np.sin(np.radians(angle))) < 0, -1, 1)
+    points = np.column_stack([sense * np.hypot(*moments.T), [load.Fz for load in loads]])
+    passed = np.array([load.verdict == "OK" for load in loads])
+    cell = np.maximum(np.abs(points).max(axis=0), 1e-9) / 30
+    for chosen, marker, colour in ((passed, "o", "#333333"), (~passed, "x", "#C2185B")):
+        # Of loads that would be drawn on one spot, one stands for all.
+        shown = points[chosen][np.unique((points[chosen] / cell).round(), axis=0, return_index=True)[1]]
+        axes.plot(*shown.T, marker, color=colour, markersize=5 if len(loads) < 50 else 2)
+    text = io.StringIO()
+    with rc_context({"svg.fonttype": "path", "svg.hashsalt": "anchorfem"}):
+        figure.savefig(text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
+    return text.getvalue()[text.getvalue().index("<svg") :]

@@ -1,0 +1,66 @@
+"""Filling the templates."""
+
+from __future__ import annotations
+
+import os
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import jinja2
+
+from anchorfem.errors import InputError
+from anchorfem.files import write_text
+from anchorfem.model import COMPONENTS, Case, Load
+from anchorfem.report import working
+from anchorfem.report.section import Section
+from anchorfem.report.wording import translate
+from anchorfem.result import Result
+from anchorfem.standards.modes import grouped_figures, mode_name, numbers
+from anchorfem.views import colours
+from anchorfem.words import check_language, figure, in_language, ratio_text
+
+if TYPE_CHECKING:
+    from anchorfem.fem import Base
+    from anchorfem.project import ProjectResult
+
+
+def write_report(
+    path: str | os.PathLike[str],
+    case: Case,
+    result: Result,
+    *,
+    lang: str = "en",
+    base: Base | None = None,
+    load: Load | None = None,
+) -> None:
+    """Write the report of a case's result, in "en" or "ja". `load` is the one drawn; by default the governing one."""
+    check_language(lang)
+    if [(anchor.x, anchor.y) for anchor in result.anchors] != [(anchor.x, anchor.y) for anchor in case.all_anchors]:
+        raise InputError("result: is not that of this case")
+    _write(path, "case.html", lang, section=Section.of(case, result, base, load), title=case.title)
+
+
+def write_project_report(
+    path: str | os.PathLike[str], result: ProjectResult, *, lang: str = "en", cache: bool = True
+) -> None:
+    """Write one report for a project: every support's verdict, and then each base type under its governing loads."""
+    check_language(lang)
+    sections = {
+        each.name: Section.of(each.case, each.result, None, None, cache) for each in result.bases if each.case and each.result
+    }
+    _write(path, "project.html", lang, project=result, sections=sections, title=result.title)
+
+
+def _write(path: str | os.PathLike[str], template: str, lang: str, **values: Any) -> None:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("anchorfem.report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"figure": figure, "ratio": ratio_text, "numbers": numbers, "words": partial(in_language, lang=lang)}
+    environment.filters |= {"given": lambda value: "" if value is None else f"{value:,.6g}", "working": working.substituted}
+    environment.globals |= {"lang": lang, "_": partial(translate, lang=lang), "colours": colours, "COMPONENTS": COMPONENTS}
+    environment.globals |= {"mode_name": mode_name, "grouped_figures": partial(grouped_figures, lang=lang)}
+    write_text(path, environment.get_template(template).render(**values))

@@ -1,0 +1,152 @@
+"""Plan drawings, as shapes for a template to write as SVG. Text stays text, so the browser's fonts set it."""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from anchorfem.arrays import Floats
+from anchorfem.model import Case
+from anchorfem.result import LoadResult
+from anchorfem.views import colours
+from anchorfem.views.scene import Scene
+
+_ROOM = 16  # pixels that a short label needs
+
+
+@dataclass
+class Drawing:
+    """In pixels, with y down. A path has a CSS class and maybe a fill; a text has a place and a turn."""
+
+    width: float
+    height: float
+    scale: float
+    origin: tuple[float, float]
+    paths: list[tuple[str, str, str]] = field(default_factory=list)
+    texts: list[tuple[float, float, str, int]] = field(default_factory=list)
+
+    def pixels(self, points: Floats) -> Floats:
+        return np.asarray(points) * (self.scale, -self.scale) + self.origin
+
+    def shape(self, shape: shapely.Geometry, style: str, fill: str = "") -> None:
+        rings = shapely.get_rings(shapely.get_parts(shapely.simplify(shape, 0.1 / self.scale)))
+        self.paths.append(("".join(_path(self.pixels(shapely.get_coordinates(ring))) + "Z" for ring in rings), style, fill))
+
+    def line(self, pixels: list[tuple[float, float]] | Floats, style: str) -> None:
+        self.paths.append((_path(np.array(pixels)), style, ""))
+
+    def label(self, x: float, y: float, text: str, turn: int = 0) -> bool:
+        """Write a text unless it would run into another."""
+
+        def half(text: str, turn: int) -> Floats:
+            return np.array([3.1 * len(text) + 1, 6])[:: -1 if turn else 1]
+
+        if any((np.abs([x - a, y - b]) < half(text, turn) + half(t, r)).all() for a, b, t, r in self.texts):
+            return False
+        self.texts.append((round(x, 1), round(y, 1), text, turn))
+        return True
+
+
+def _path(pixels: Floats) -> str:
+    return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in pixels)
+
+
+def _frame(bounds: tuple[float, float, float, float], width: float, height: float, margin: float) -> Drawing:
+    x0, y0, x1, y1 = bounds
+    scale = min((width - 2 * margin) / (x1 - x0), (height - 2 * margin) / (y1 - y0))
+    size = (x1 - x0) * scale + 2 * margin, (y1 - y0) * scale + 2 * margin
+    return Drawing(round(size[0]), round(size[1]), scale, (margin - x0 * scale, margin + y1 * scale))
+
+
+def _steel(drawing: Drawing, case: Case, plate: str = "plate", pulled: list[bool] | None = None) -> None:
+    drawing.shape(case.plan.plate, plate)
+    if plate == "plate":
+        drawing.shape(case.plan.walls, "wall")
+    for anchor in case.all_anchors:
+        bolt = shapely.Point(anchor.x, anchor.y).buffer(max(anchor.diameter / 2, 2.5 / drawing.scale))
+        drawing.shape(bolt, "bolt" if pulled is None or pulled[anchor.id - 1] else "bolt slack")
+
+
+def _number_anchors(drawing: Drawing, case: Case, anchors: list[int]) -> None:
+    for anchor in (case.all_anchors[number - 1] for number in anchors):
+        (x, y), gap = drawing.pixels(np.array([anchor.x, anchor.y])), max(anchor.diameter / 2 * drawing.scale, 2.5) + 8
+        outward = np.array([anchor.x, -anchor.y]) / max(np.hypot(anchor.x, anchor.y), 1e-9)
+        for dx, dy in (outward if outward.any() else (0, -1), (0, -1), (0, 1)):
+            if drawing.label(x + gap * dx, y + gap * dy, str(anchor.id)):
+                break
+
+
+def _dimensions(drawing: Drawing, axis: int, stops: list[float], at: float) -> bool:
+    """A chain of dimensions along x or y, on the line at `at` pixels. It is left out if a link is too short to letter."""
+    values = np.unique(np.round(stops, 1))
+    marks = drawing.pixels(np.column_stack([values, values]))[:, axis]
+    if len(values) < 2 or np.abs(np.diff(marks)).min() < _ROOM:
+        return False
+
+    def point(along: float, across: float) -> tuple[float, float]:
+        return (across, along) if axis else (along, across)
+
+    drawing.line([point(marks[0], at), point(marks[-1], at)], "dimension")
+    for mark in marks:
+        drawing.line([point(mark, at - 4), point(mark, at + 4)], "dimension")
+    for (start, end), length in zip(pairwise(marks), np.diff(values), strict=True):
+        drawing.label(*point((start + end) / 2, at - 7), f"{length:g}", -90 * axis)
+    return True
+
+
+def dimensioned(case: Case) -> Drawing:
+    """The plate with its anchors' numbers. The chains run between its edges and the anchors, or else the outer ones."""
+    bounds = case.plan.plate.bounds
+    drawing = _frame(bounds, 660, 400, 50)
+    _steel(drawing, case)
+    for axis, (near, far, opposite) in enumerate([(drawing.height - 26, drawing.height - 6, 34), (38, 18, drawing.width - 26)]):
+        edges, bolts, half = [bounds[axis], bounds[axis + 2]], case.positions[:, axis], case.column.size[axis] / 2
+        for stops in ([*edges, *bolts], [*edges, bolts.min(), bolts.max()], [bolts.min(), bolts.max()]):
+            if _dimensions(drawing, axis, stops, near):
+                break
+        _dimensions(drawing, axis, edges, far)
+        _ = _dimensions(drawing, axis, [*edges, -half, half], opposite) or _dimensions(drawing, axis, [-half, half], opposite)
+    x, y = drawing.origin
+    drawing.line([(x, y - 20), (x, y), (x + 20, y)], "origin")
+    drawing.label(x + 27, y, "x")
+    drawing.label(x + 7, y - 24, "y")
+    _number_anchors(drawing, case, [anchor.id for anchor in case.all_anchors])
+    return drawing
+
+
+def with_axes(case: Case, load: LoadResult) -> Drawing:
+    """Each method's neutral axis, with a tick on its compressed side."""
+    drawing = _frame(case.plan.plate.bounds, 230, 170, 12)
+    _steel(drawing, case)
+    window = case.plan.plate.envelope.buffer(9 / drawing.scale, join_style="mitre")
+    for method, found in load.methods.items():
+        if found and found.neutral_axis:
+            normal = np.array(found.neutral_axis[:2])
+            foot, along = normal * found.neutral_axis[2], normal[::-1] * (-1e6, 1e6)
+            ends = shapely.get_coordinates(shapely.LineString([foot - along, foot + along]) & window)
+            if len(ends):
+                ticks = ends - normal * 6 / drawing.scale
+                drawing.line(drawing.pixels(np.array([ticks[0], *ends, ticks[1]])), f"axis {method}")
+    return drawing
+
+
+def with_cones(scene: Scene) -> Drawing:
+    case = scene.case
+    block = shapely.box(*case.footing.bounds)
+    drawing = _frame(shapely.total_bounds([block, *(shape for shape, _ in scene.overlap)]), 400, 340, 26)
+    fills = colours.by_count(scene.overlap[-1][1]) if scene.overlap else []
+    for shape, count in scene.overlap:
+        drawing.shape(shape, "cover", fills[count - 1])
+    for share in scene.shares:
+        drawing.shape(shapely.Polygon(share.outline), "share")
+    x0, y0, x1, y1 = case.footing.bounds
+    sides = {"-x": [(x0, y0), (x0, y1)], "+x": [(x1, y0), (x1, y1)], "-y": [(x0, y0), (x1, y0)], "+y": [(x0, y1), (x1, y1)]}
+    for side, ends in sides.items():
+        drawing.line(drawing.pixels(np.array(ends)), "continuous" if side in case.footing.continuous else "edge")
+    pulled = [share.anchor for share in scene.shares]
+    _steel(drawing, case, "outline", [anchor.id in pulled for anchor in case.all_anchors])
+    _dimensions(drawing, 0, [x0, x1], drawing.height - 6)
+    _dimensions(drawing, 1, [y0, y1], 18)
+    _number_anchors(drawing, case, pulled)
+    return drawing

@@ -1,0 +1,85 @@
+"""All that the report shows of one base."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from anchorfem.checking.verdict import governing_checks, ranked
+from anchorfem.model import COMPONENTS, Case, Load
+from anchorfem.report import charts, plans
+from anchorfem.result import Check, LoadResult, Result
+from anchorfem.views.scene import Scene, Surface, scene_of
+
+if TYPE_CHECKING:
+    from anchorfem.fem import Base
+
+_LISTED, _COMPARED = 25, 4
+
+
+@dataclass(frozen=True)
+class Section:
+    """`listed` are the loads in the table, `compared` those whose methods stand side by side, the worst first."""
+
+    case: Case
+    result: Result
+    listed: list[LoadResult]
+    compared: list[tuple[LoadResult, plans.Drawing]]
+    checks: list[tuple[Check, LoadResult, str]]
+    scene: Scene
+    plan: plans.Drawing
+    cone_plan: plans.Drawing
+    diagrams: list[charts.Diagram]
+    model: dict[str, Any]
+
+    @classmethod
+    def of(cls, case: Case, result: Result, base: Base | None, drawn: Load | None, cache: bool = True) -> Section:
+        if result.mesh:
+            from anchorfem.fem import base_for
+
+            base = base_for(case, base, cache=cache)
+        else:
+            base = None
+        worst = ranked(result.loads)
+        first = result.loads[result.governing.load_index] if result.governing else worst[0]
+        drawn = drawn or Load.model_validate(first.model_dump(include={"name", "term", *COMPONENTS}))
+        scene = scene_of(case, drawn, base, result.drawn_method)
+        return cls(
+            case=case,
+            result=result,
+            listed=result.loads if len(worst) <= _LISTED else worst[:_LISTED],
+            compared=[(load, plans.with_axes(case, load)) for load in worst[:_COMPARED]],
+            checks=governing_checks(result),
+            scene=scene,
+            plan=plans.dimensioned(case),
+            cone_plan=plans.with_cones(scene),
+            diagrams=charts.diagrams(case, result, base),
+            model=_model(scene),
+        )
+
+
+def _model(scene: Scene) -> dict[str, Any]:
+    """What the page's script draws."""
+
+    def plain(surface: Surface) -> dict[str, Any]:
+        values = surface.values if surface.values is not None and surface.values.any() else None
+        shades = None if values is None else (values[surface.triangles].mean(axis=1) / values.max()).round(2).tolist()
+        return {"points": surface.points.round(1).tolist(), "triangles": surface.triangles.tolist(), "shades": shades}
+
+    tension, top = np.nan_to_num(scene.forces.tension), scene.block[5]
+    lengths = 0.45 * scene.case.plan.least_width * np.abs(tension) / max(np.abs(tension).max(), 1e-300)
+    return {
+        "plate": plain(scene.plate),
+        "walls": plain(scene.walls),
+        "cones": [plain(cone) for cone in scene.cones],
+        "block": scene.block,
+        "anchors": [
+            {"id": a.id, "top": washer, "tip": [a.x, a.y, top - a.embedment], "diameter": a.diameter, "arrow": length, "tension": pull}
+            for a, washer, length, pull in zip(
+                scene.case.all_anchors, scene.washers.round(1).tolist(), lengths.tolist(), tension.tolist(), strict=True
+            )
+        ],
+        "scale": charts.stress_scale(),
+    }
