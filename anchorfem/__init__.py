@@ -12,8 +12,15 @@ from anchorfem.errors import InputError, NoEquilibrium
 _HOMES = {
     "model": "Analysis AnchorCircle AnchorGrid AnchorGroup Case CheckSettings Column Footing Load Plate Rib Support",
     "checking": "check load_case",
+    "diagram": "capacity_diagram",
     "fem": "analyse",
+    "project": "check_project load_project",
+    "report": "write_project_report write_report",
     "result": "Result",
+    "sizing": "size",
+    "standards.capacity": "capacity",
+    "tables": "read_loads",
+    "views": "plot",
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
 __all__ = ["InputError", "NoEquilibrium", "__version__", *_HOME_OF]

@@ -96,7 +96,9 @@ class Cones:
                 continue
             points = self.centres[other] + _HEAD_POINTS * self.diameters[other] / 2
             away = np.linalg.norm(points[:, None] - self.centres[rivals], axis=2)
-            owned = ((self.radii[rivals] - away).argmax(axis=1) == len(others)) & (away[:, -1] > self.diameters[index] / 2)
+            owned = ((self.radii[rivals] - away).argmax(axis=1) == len(others)) & (
+                away[:, -1] > self.diameters[index] / 2
+            )
             area += owned.mean() * pi * self.diameters[other] ** 2 / 4
         return area
 

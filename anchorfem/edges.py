@@ -56,5 +56,7 @@ def edges_of(index: int, positions: Floats, bounds: Bounds, depth: float) -> lis
         left = room[beside & (aside < 0)].min(initial=distances[1 - axis])
         right = room[beside & (aside > 0)].min(initial=distances[3 - axis])
         carries = ~beside & (ahead >= 0) & (aside >= -left) & (aside <= right)
-        edges.append(Edge(outward, float(distances[side]), half_disc_area(distances[side], left, right, depth), carries))
+        edges.append(
+            Edge(outward, float(distances[side]), half_disc_area(distances[side], left, right, depth), carries)
+        )
     return edges

@@ -93,7 +93,9 @@ def settle(
         rows = load_array(loads[node] for node in cases)
         moments, wanted = np.stack(list(map(secant, cases, rows, stiffness)), axis=1)
         misfit = np.abs(moments * (wanted / stiffness - 1))
-        change = np.maximum(np.abs(moments - before), misfit).max() / max(np.abs(moments).max(), 1e-9 * np.abs(rows).max(), 1e-300)
+        change = np.maximum(np.abs(moments - before), misfit).max() / max(
+            np.abs(moments).max(), 1e-9 * np.abs(rows).max(), 1e-300
+        )
         if change <= tolerance:
             return Settled(loads, springs, iteration)
         before, stiffness = moments, stiffness * (wanted / stiffness) ** _RELAXATION

@@ -47,7 +47,9 @@ def size(case: Case, quantity: str, *, loads: Iterable[Load] | None = None, prog
         progress(f"Trying {quantity} {value}")
         try:
             result = check(resized(case, quantity, value), loads=given, methods=methods, cache=False)
-            trial = Trial(size=value, verdict=result.verdict, utilisation=result.utilisation, governing=result.governing)
+            trial = Trial(
+                size=value, verdict=result.verdict, utilisation=result.utilisation, governing=result.governing
+            )
         except InputError as error:
             trial = Trial(size=value, refused=error.message)
         trials.append(trial)

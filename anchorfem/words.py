@@ -33,7 +33,11 @@ def figure(value: float | None) -> str:
     size = abs(value)
     if size >= 1e9 or 1e-9 < size < 1e-3:
         return f"{value:.3e}"
-    return f"{value:,.{0 if size >= 999.95 else 1 if size >= 99.995 else 2 if size >= 9.9995 else 3}f}" if size > 1e-9 else "0"
+    return (
+        f"{value:,.{0 if size >= 999.95 else 1 if size >= 99.995 else 2 if size >= 9.9995 else 3}f}"
+        if size > 1e-9
+        else "0"
+    )
 
 
 def ratio_text(ratio: float | None) -> str:

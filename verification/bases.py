@@ -75,3 +75,5 @@ BASES = {
         anchors={"type": "bonded", "head_diameter": None, "embedment": 300, "unbonded": 40},
     ),
 }
+# The bases whose normal mesh is kept in meshes/.
+REFERENCE_MESHES = ("small", "stand_off")

@@ -34,9 +34,15 @@ def tensions(case: Case, mesh: Mesh, load: Load, threads: int = 1) -> Floats:
 def run_deck(path: Path, threads: int = 1) -> Floats:
     environment = os.environ | {"OMP_NUM_THREADS": str(threads)}
     done = subprocess.run(["ccx", path.stem], cwd=path.parent, env=environment, capture_output=True, text=True)
-    heading, _, rows = path.with_suffix(".dat").read_text().strip().partition("\n")
-    if "*ERROR" in done.stdout or not heading.endswith("0.1000000E+01"):
+    if "*ERROR" in done.stdout:
         raise RuntimeError(f"CalculiX did not finish:\n{done.stdout[-2000:]}")
+    return read_forces(path.with_suffix(".dat"))
+
+
+def read_forces(path: Path) -> Floats:
+    heading, _, rows = path.read_text().strip().partition("\n")
+    if not heading.endswith("0.1000000E+01"):
+        raise RuntimeError("CalculiX did not reach the full load")
     return np.array(rows.split(), float).reshape(-1, 4)[:, 3]
 
 

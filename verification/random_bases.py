@@ -46,7 +46,11 @@ def _tables(random: np.random.Generator) -> _Tables:
     ribs: list[_Tables] = []
     if shape == "pipe" and random.random() < 0.8:
         count = int(random.choice([4, 6, 8, 12]))
-        plate |= {"shape": "circle", "diameter": 2 * (x + to_edge), "hole": round(0.6 * depth) * int(random.integers(2))}
+        plate |= {
+            "shape": "circle",
+            "diameter": 2 * (x + to_edge),
+            "hole": round(0.6 * depth) * int(random.integers(2)),
+        }
         anchors["circle"] = {"count": count, "diameter": 2 * x, "start": float(random.choice([0, 180 / count, 10]))}
         if random.random() < 0.5:
             start = anchors["circle"]["start"] + 180 / count
@@ -61,7 +65,9 @@ def _tables(random: np.random.Generator) -> _Tables:
         anchors["grid"] = dict(zip("xy", rows, strict=True))
         if random.random() < 0.25:
             height = between(80, 200)
-            ribs = [{"from": [s * depth / 2, 0], "to": [s * a, 0], "thickness": wall, "height": height} for s in (1, -1)]
+            ribs = [
+                {"from": [s * depth / 2, 0], "to": [s * a, 0], "thickness": wall, "height": height} for s in (1, -1)
+            ]
     spare = between(20, 500)
     footing = {"length": 2 * (x + to_edge + spare), "width": 2 * (max(x, y) + to_edge + spare)}
     footing |= {"depth": anchors["embedment"] + between(60, 400), "strength": between(18, 36)}

@@ -27,7 +27,9 @@ def _about(names: Sequence[str], en: str, ja: str) -> Iterator[Message]:
         )
 
 
-def warnings_of(standard: Standard, forces: Mapping[str, Forces], loads: Sequence[LoadResult], method: str) -> list[str]:
+def warnings_of(
+    standard: Standard, forces: Mapping[str, Forces], loads: Sequence[LoadResult], method: str
+) -> list[str]:
     case = standard.case
     failed = {check.mode: check for check in standard.requirements()[::-1] if not check.passed}
     return [

@@ -93,5 +93,5 @@ def _difference(forces: Forces, fe: Forces) -> Floats:
 def _optional(values: Floats | None) -> Iterable[Any]:
     if values is None:
         return repeat(None)
-    known = np.isfinite(values).reshape(len(values), -1).all(axis=1).tolist()
+    known = np.asarray(np.isfinite(values).reshape(len(values), -1).all(axis=1)).tolist()
     return (value if exists else None for value, exists in zip((values + 0.0).tolist(), known, strict=True))

@@ -62,7 +62,8 @@ def check(
 
         base = base_for(case, base, cache=cache, progress=progress)
     method, warnings = _verdict_method(case, names)
-    forces = {name: forces_by(name, case, load_array(given), base, progress) for name in METHODS if name in names}
+    rows = load_array(given)
+    forces = {name: forces_by(name, case, rows, base, progress) for name in METHODS if name in names}
     with bulk():
         results = _load_results(standard, given, forces, method, all_checks, progress)
     worst = next((load.governing for load in ranked(results) if load.governing), None)
@@ -115,9 +116,10 @@ def _verdict_method(case: Case, names: Sequence[str]) -> tuple[str, list[str]]:
         return wanted, []
     method = wanted if wanted == "envelope" else names[0]
     used = ", ".join(names) if wanted == "envelope" else method
+    partly = " in full" if wanted == "envelope" else ""
     return method, [
         Message(
-            f'the case\'s method "{wanted}" was not run{" in full" * (wanted == "envelope")}, so the verdict is by {used}',
+            f'the case\'s method "{wanted}" was not run{partly}, so the verdict is by {used}',
             f"ケースで指定した方法「{wanted}」を実行していないため、{used} で判定した",
         )
     ]

@@ -34,7 +34,11 @@ def governing_checks(result: Result) -> list[tuple[Check, LoadResult, str]]:
 
 
 def decide(
-    index: int, name: str, deciding: Sequence[str], forces: Mapping[str, Forces], found: Mapping[str, MethodResult | None]
+    index: int,
+    name: str,
+    deciding: Sequence[str],
+    forces: Mapping[str, Forces],
+    found: Mapping[str, MethodResult | None],
 ) -> tuple[Verdict, float | None, Governing | None]:
     """One load's verdict, utilisation and governing check, from the worst of the deciding methods that apply."""
     candidates, utilisations = [], []
@@ -60,5 +64,6 @@ def ranked(loads: Iterable[LoadResult]) -> list[LoadResult]:
     """The worst first: NG, then unchecked, and then by utilisation."""
     order = {"NG": 2, "UNCHECKED": 1, "OK": 0}
     return sorted(
-        loads, key=lambda load: (-order[load.verdict], -inf if load.utilisation is None else -round(load.utilisation, 9))
+        loads,
+        key=lambda load: (-order[load.verdict], -inf if load.utilisation is None else -round(load.utilisation, 9)),
     )

@@ -16,11 +16,15 @@ _TITLES = {"formula": "The closed-form neutral axis", "cubic": "The column-base 
 
 
 def compare(
-    source: Beam | tuple[Path, str | None], depth: float | None, tension: float | None, as_json: bool, cache: bool = True
+    source: Beam | tuple[Path, str | None],
+    depth: float | None,
+    tension: float | None,
+    as_json: bool,
+    cache: bool = True,
 ) -> bool:
     """Print the working and the comparison. Returns whether a hand method agrees, or True if no value was given."""
     beam, solved = (source, []) if isinstance(source, Beam) else _from_case(*source, cache)
-    worked = [answer for answer in (by_formula(beam), by_cubic(beam))] if beam else []
+    worked = [by_formula(beam), by_cubic(beam)] if beam else []
     answers = [a for a in worked + [a for a in solved if not (beam and a.name == "formula")] if not isnan(a.tension)]
     given = depth is not None or tension is not None
     agreeing = [answer.name for answer in answers if given and answer.name != "fe" and answer.agrees(depth, tension)]
@@ -33,12 +37,15 @@ def compare(
         warn(["the cubic takes N to act at d/2; give --length for the plate's true centre"])
     if as_json:
         found = {"format": 1, "agrees": bool(agreeing) if given else None, "agrees_with": agreeing, "slips": slips}
-        show_json(json.dumps(found | {"difference_from_fe": off, "answers": list(map(asdict, answers))}, ensure_ascii=False))
+        show_json(
+            json.dumps(found | {"difference_from_fe": off, "answers": list(map(asdict, answers))}, ensure_ascii=False)
+        )
         return bool(agreeing) or not given
     if beam:
         say(
-            f"B = {beam.width:g}, d = {beam.depth:g}, As = {beam.area:g}, n = {beam.modular_ratio:g}, nt = {beam.count}, "
-            f"na = {beam.anchors}, M = {beam.moment:g} kN·m, N = {beam.compression + 0:g} kN (compression positive)"
+            f"B = {beam.width:g}, d = {beam.depth:g}, As = {beam.area:g}, n = {beam.modular_ratio:g}, "
+            f"nt = {beam.count}, na = {beam.anchors}, M = {beam.moment:g} kN·m, "
+            f"N = {beam.compression + 0:g} kN (compression positive)"
         )
     else:
         say("The quadratic and the cubic need a rectangular plate that bears and is bent about one axis.")
@@ -46,14 +53,21 @@ def compare(
         say(f"\n{_TITLES[answer.name]}", "bold")
         say("\n".join(f"  {line}" for line in answer.lines))
     say()
-    rows = [[a.name, figure(a.depth), figure(a.tension), f"{a.tension / fe - 1:+.1%}" if fe and a.name != "fe" else ""] for a in answers]
+    rows = [
+        [a.name, figure(a.depth), figure(a.tension), f"{a.tension / fe - 1:+.1%}" if fe and a.name != "fe" else ""]
+        for a in answers
+    ]
     yours = [["yours", figure(depth), figure(tension), "" if off is None else f"{off:+.1%}"]] if given else []
     show_table(["", "Neutral axis mm", "Tension kN", "vs FE"], yours + rows)
     if agreeing:
         say(f"\nYours agree with {' and '.join(agreeing)}, within {AGREES_WITHIN:.0%}.", "bold green")
     elif given:
         say("\nYours do not agree with any hand method.", "bold red")
-        say("\n".join(["They would follow from:", *(f"  {slip}" for slip in slips)]) if slips else "No usual slip explains them.")
+        say(
+            "\n".join(["They would follow from:", *(f"  {slip}" for slip in slips)])
+            if slips
+            else "No usual slip explains them."
+        )
     return bool(agreeing) or not given
 
 
@@ -62,5 +76,7 @@ def _from_case(file: Path, name: str | None, cache: bool) -> tuple[Beam | None, 
     with naming(file):
         load = load_named(case.loads, name)
         methods = check(case, loads=[load], cache=cache).loads[0].methods
-    answers = [Answer(method, each.neutral_axis_depth, max(*each.tension, 0)) for method, each in methods.items() if each]
+    answers = [
+        Answer(method, each.neutral_axis_depth, max(*each.tension, 0)) for method, each in methods.items() if each
+    ]
     return Beam.of(case, load), answers

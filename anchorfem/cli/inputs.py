@@ -28,7 +28,9 @@ def loads_of(case: Case, file: Path | None, **options: str | None) -> tuple[Sequ
     table = read_loads(file, **options)
     if len(nodes := list(dict.fromkeys(table.nodes))) > 1:
         listed = ", ".join(map(str, nodes[:8])) + ", …" * (len(nodes) > 8)
-        raise InputError(f"holds {len(nodes):,} supports ({listed}); choose one with --node, or use `anchorfem project`", file)
+        raise InputError(
+            f"holds {len(nodes):,} supports ({listed}); choose one with --node, or use `anchorfem project`", file
+        )
     return table.loads, table
 
 
@@ -39,7 +41,9 @@ def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None],
         if os.path.realpath(path) in taken:
             raise InputError("is already an input or another output, which would be lost", path)
         if not path.parent.is_dir() or path.is_dir():
-            raise InputError("cannot be written: " + ("it is a folder" if path.is_dir() else "its folder does not exist"), path)
+            raise InputError(
+                "cannot be written: " + ("it is a folder" if path.is_dir() else "its folder does not exist"), path
+            )
         taken.add(os.path.realpath(path))
 
 

@@ -24,13 +24,16 @@ def show_result(result: Result, all_checks: bool = False) -> None:
     if result.title:
         say(result.title, "bold")
     utilisation = "" if result.utilisation is None else f"  utilisation {ratio_text(result.utilisation)}"
-    say(f"{result.verdict}{utilisation}  ({result.standard}, forces by {result.verdict_method})", _STYLES[result.verdict])
+    say(
+        f"{result.verdict}{utilisation}  ({result.standard}, forces by {result.verdict_method})",
+        _STYLES[result.verdict],
+    )
     if worst := result.governing:
         anchor = f"anchor {worst.anchor}, " if worst.anchor else ""
         say(f'Governed by {anchor}load "{worst.load}", {worst.mode} ({mode_name(worst.mode)})')
     if worst and not worst.anchor and (own := [each for each in governing_checks(result) if each[0].anchor]):
         check, load, _ = max(own, key=lambda each: round(each[0].ratio or 0, 9))
-        say(f'Of the anchors, anchor {check.anchor} governs: load "{load.name}", {check.mode}, {ratio_text(check.ratio)}')
+        say(f'The worst anchor is {check.anchor}: load "{load.name}", {check.mode}, {ratio_text(check.ratio)}')
     loads = result.loads if len(result.loads) <= _LISTED else ranked(result.loads)[:_LISTED]
     say()
     if len(loads) < len(result.loads):
@@ -49,7 +52,9 @@ def show_result(result: Result, all_checks: bool = False) -> None:
         _show_fe(found)
     _show_figures(result.figures)
     if finer := result.refinement:
-        say(f"\nOn the {finer.mesh.name} mesh a tension changes by at most {finer.tension_change:.1%}: {finer.verdict}.")
+        say(
+            f"\nOn the {finer.mesh.name} mesh a tension changes by at most {finer.tension_change:.1%}: {finer.verdict}."
+        )
     say()
     for note in result.notes:
         say(note, "dim")
@@ -121,7 +126,9 @@ def show_sizing(sizing: Sizing) -> None:
     for trial in sizing.trials[-3:] if sizing.found else sizing.trials:
         worst = trial.governing
         why = f'{worst.mode}, load "{worst.load}"' if worst else (trial.refused or "").partition("\n")[0]
-        rows.append([name(trial.size), "refused" if trial.refused else trial.verdict, ratio_text(trial.utilisation), why])
+        rows.append(
+            [name(trial.size), "refused" if trial.refused else trial.verdict, ratio_text(trial.utilisation), why]
+        )
     show_table(["Size", "Verdict", "Ratio", "Governed by"], rows, left=(1, 3))
     say()
 
@@ -130,7 +137,14 @@ def show_project(result: ProjectResult) -> None:
     say()
     rows = [
         [
-            *(row.node, row.base or "", row.verdict, ratio_text(row.utilisation), row.load or "", str(row.anchor or "")),
+            *(
+                row.node,
+                row.base or "",
+                row.verdict,
+                ratio_text(row.utilisation),
+                row.load or "",
+                str(row.anchor or ""),
+            ),
             row.mode or ("refused" if row.base and row.error else row.error or ""),
         ]
         for row in result.supports
@@ -138,4 +152,7 @@ def show_project(result: ProjectResult) -> None:
     show_table(["Support", "Base", "Verdict", "Ratio", "Load", "Anchor", "Mode"], rows, left=(0, 1, 2, 4, 6))
     passed = sum(row.verdict == "OK" for row in result.supports)
     utilisation = "" if result.utilisation is None else f"  utilisation {ratio_text(result.utilisation)}"
-    say(f"\n{result.verdict}{utilisation}  ({passed} of {len(result.supports)} supports are OK)", _STYLES[result.verdict])
+    say(
+        f"\n{result.verdict}{utilisation}  ({passed} of {len(result.supports)} supports are OK)",
+        _STYLES[result.verdict],
+    )

@@ -54,7 +54,9 @@ class _Deck:
         self.card(f"*NSET,NSET={name}_END", (np.flatnonzero(body.fixed)[:, None] + first).tolist())
         cell, side = np.nonzero((np.abs(body.points[:, 2]) < ON_PLANE)[body.cells[:, _SIDES]].all(axis=2))
         if len(cell):
-            self.card(f"*SURFACE,NAME={name}_FACE", ([element + c, f"S{s + 1}"] for c, s in zip(cell, side, strict=True)))
+            self.card(
+                f"*SURFACE,NAME={name}_FACE", ([element + c, f"S{s + 1}"] for c, s in zip(cell, side, strict=True))
+            )
         return first
 
     def tie(self, node: int, weights: sparse.csr_array, first: int) -> None:
@@ -75,7 +77,9 @@ def deck(case: Case, mesh: Mesh, load: Load) -> str:
     if not (concrete := assembly.concrete):
         raise InputError('analysis.foundation: a CalculiX deck needs foundation = "solid"')
     out = _Deck()
-    out.card("*HEADING", [["anchorfem: N and mm. In the .dat file, vz of the set TENSIONS is each anchor's force in kN"]])
+    out.card(
+        "*HEADING", [["anchorfem: N and mm. In the .dat file, vz of the set TENSIONS is each anchor's force in kN"]]
+    )
     steel = out.add_body("STEEL", assembly.steel, _RIGID if case.analysis.rigid_plate else 1)
     ground = out.add_body("CONCRETE", concrete)
     origin = out.add_nodes("ORIGIN", np.zeros((2, 3)))

@@ -36,4 +36,6 @@ def write_mesh(path: str | os.PathLike[str], case: Case, mesh: Mesh, load: Load 
         names = {group: np.array([_TAGS[group], 3]) for group in mesh.cells}
         data = {"gmsh:physical": tags, "gmsh:geometrical": tags}
         # Binary, as meshio's ASCII is unreadable under numpy 2; version 2.2, as 4.1 needs the CAD entities too.
-        meshio.gmsh.write(scratch, meshio.Mesh(mesh.points, cells, cell_data=data, field_data=names), "2.2", binary=True)
+        meshio.gmsh.write(
+            scratch, meshio.Mesh(mesh.points, cells, cell_data=data, field_data=names), "2.2", binary=True
+        )

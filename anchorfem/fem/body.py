@@ -68,7 +68,7 @@ class Body:
 
     @cached_property
     def _inverses(self) -> Floats:
-        return np.linalg.inv(self.points[self.cells[:, 1:4]] - self.points[self.cells[:, :1]])
+        return np.asarray(np.linalg.inv(self.points[self.cells[:, 1:4]] - self.points[self.cells[:, :1]]), float)
 
 
 def along(axis: int, weights: sparse.sparray) -> sparse.csr_array:

@@ -54,7 +54,9 @@ class Beam:
         )
         shank = sum(anchor.shank_area for anchor, member in zip(case.all_anchors, row.members, strict=True) if member)
         moment, ratio = float(actions[0, 1:] @ side * sizes[0] / 1e6), case.analysis.modular_ratio
-        return cls(row.width, row.depth, row.area, ratio, moment, -load.Fz, -row.edge, row.count, len(levers), shank, others)
+        return cls(
+            row.width, row.depth, row.area, ratio, moment, -load.Fz, -row.edge, row.count, len(levers), shank, others
+        )
 
     def __post_init__(self) -> None:
         for name in ("width", "depth", "area", "modular_ratio", "moment", "count", "anchors"):
@@ -74,7 +76,9 @@ class Answer:
     lines: tuple[str, ...] = ()
 
     def agrees(self, depth: float | None, tension: float | None) -> bool:
-        pairs = [(theirs, ours) for theirs, ours in ((depth, self.depth), (tension, self.tension)) if theirs is not None]
+        pairs = [
+            (theirs, ours) for theirs, ours in ((depth, self.depth), (tension, self.tension)) if theirs is not None
+        ]
         return all(ours is not None and abs(theirs - ours) <= AGREES_WITHIN * abs(ours) for theirs, ours in pairs)
 
 
@@ -100,10 +104,15 @@ def by_cubic(beam: Beam) -> Answer:
     about_row = spread * (moment + force * (d - arm))
     terms = np.array([force, 3 * (moment - force * arm), about_row, -about_row * d])
     roots = [x.real for x in np.roots(terms) if abs(x.imag) < 1e-9 * d and 0 < x.real < d]
-    shown = " ".join(f"{c:+,.6g}{power}" for c, power in zip(terms / terms[terms != 0][0], ("·x³", "·x²", "·x", ""), strict=True) if c)
+    shown = " ".join(
+        f"{c:+,.{1 if abs(c) >= 100 else 4}f}{power}"
+        for c, power in zip(terms / terms[terms != 0][0], ("·x³", "·x²", "·x", ""), strict=True)
+        if c
+    )
     lines = [
         "x³ + 3(e − D/2)x² − (6·n·at/b)(e + D/2 − d′)(D − d′ − x) = 0",
-        f"e = M/N = {figure(moment / force) + ' mm' if force else '∞'}, D/2 = {arm:g}, D − d′ = {d:g}, 6·n·at/b = {figure(spread)}",
+        f"e = M/N = {figure(moment / force) + ' mm' if force else '∞'}, D/2 = {arm:g}, D − d′ = {d:g}",
+        f"6·n·at/b = {figure(spread)}",
         f"{shown.removeprefix('+1·')} = 0",
     ]
     pulls = {x: (moment - force * (arm - x / 3)) / (d - x / 3) for x in roots}
@@ -149,7 +158,9 @@ def explanations(beam: Beam, depth: float | None, tension: float | None) -> list
             for _, _, apply in chosen:
                 slipped = apply(slipped)
             if len({kind for kind, _, _ in chosen}) == number:
-                answers = (answer for answer in (by_formula(slipped), by_cubic(slipped)) if answer.agrees(depth, tension))
+                answers = (
+                    answer for answer in (by_formula(slipped), by_cubic(slipped)) if answer.agrees(depth, tension)
+                )
                 found += [f"{', and '.join(name for _, name, _ in chosen)} (in the {a.name})" for a in answers]
         if found:
             return found

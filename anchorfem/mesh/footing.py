@@ -1,5 +1,6 @@
 """What gmsh meshes: the faces of the plan in triangles, and the footing under them in tetrahedra."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -59,7 +60,7 @@ class _Drawing:
         self.points: dict[_Vertex, int] = {}
         self.lines: dict[tuple[_Vertex, _Vertex], int] = {}
 
-    def surface(self, *rings: list[_Vertex]) -> int:
+    def surface(self, *rings: Sequence[_Vertex]) -> int:
         loops = [self.geo.addCurveLoop([self._line(*ends) for ends in pairwise([*ring, ring[0]])]) for ring in rings]
         return int(self.geo.addPlaneSurface(loops))
 

@@ -1,7 +1,7 @@
 """The input: pydantic models of the case file, the catalogue, and the plan geometry."""
 
 from anchorfem.model.anchors import Anchor, AnchorCircle, AnchorGrid, AnchorGroup
-from anchorfem.model.case import METHODS, Analysis, Case, CheckSettings, Method
+from anchorfem.model.case import METHODS, Analysis, Case, CheckSettings
 from anchorfem.model.loads import COMPONENTS, Load, Term, load_array
 from anchorfem.model.parts import Column, Footing, Plate, Rib, ShearReinforcement, Support
 
@@ -18,7 +18,6 @@ __all__ = [
     "Column",
     "Footing",
     "Load",
-    "Method",
     "Plate",
     "Rib",
     "ShearReinforcement",

@@ -1,7 +1,7 @@
 """The whole case file."""
 
 from functools import cached_property
-from typing import Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import AfterValidator, ConfigDict, Field, StrictBool, field_validator, model_validator
@@ -16,8 +16,7 @@ from anchorfem.model.parts import Column, Footing, Plate, Rib, Support
 from anchorfem.model.plan import Plan, draw
 from anchorfem.model.values import Folded, Format, Positive, Text, within
 
-Method = Literal["fe", "pile", "rc", "formula"]
-METHODS: tuple[Method, ...] = get_args(Method)
+METHODS: tuple[str, ...] = ("fe", "pile", "rc", "formula")
 MESH_LEVELS = ("coarse", "normal", "fine")
 
 

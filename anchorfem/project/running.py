@@ -104,7 +104,9 @@ def check_project(
             progress(f"Checking base type {number} of {len(answers)}")
             try:
                 types[name], found = answer()
-                supports |= {node: row.model_copy(update={"rotation": supports[node].rotation}) for node, row in found.items()}
+                supports |= {
+                    node: row.model_copy(update={"rotation": supports[node].rotation}) for node, row in found.items()
+                }
             except Exception as error:  # even a worker that died must not lose the other types
                 cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
                 types[name] = types[name].model_copy(update={"error": cause})
@@ -157,7 +159,9 @@ def _executor(given: Executor | None, jobs: int | None, meshed_types: int) -> It
         pool.shutdown(kill_workers=True)
 
 
-def _check_type(base: BaseType, case: Case, loads: Mapping[str, list[Load]], methods: list[str], cache: bool) -> _Outcome:
+def _check_type(
+    base: BaseType, case: Case, loads: Mapping[str, list[Load]], methods: list[str], cache: bool
+) -> _Outcome:
     named = [a.model_copy(update={"name": f"{node}: {a.name}"[:500]}) for node, each in loads.items() for a in each]
     with naming(base.case):
         result = check(case, loads=named, methods=methods, cache=cache)
@@ -178,7 +182,9 @@ def _check_type(base: BaseType, case: Case, loads: Mapping[str, list[Load]], met
         )
         start += len(each)
     kept = [
-        load.model_copy(update={"governing": load.governing and load.governing.model_copy(update={"load_index": index})})
+        load.model_copy(
+            update={"governing": load.governing and load.governing.model_copy(update={"load_index": index})}
+        )
         for index, load in enumerate(ranked(worst)[:_KEPT_LOADS])
     ]
     governing = next((load.governing for load in kept if load.governing), None)
@@ -186,7 +192,9 @@ def _check_type(base: BaseType, case: Case, loads: Mapping[str, list[Load]], met
     return TypeResult(name=base.name, case=case, result=result), supports
 
 
-def _unassigned(project: Project, rows: Mapping[str, list[Load]], assigned: Mapping[str, object]) -> Iterator[SupportResult]:
+def _unassigned(
+    project: Project, rows: Mapping[str, list[Load]], assigned: Mapping[str, object]
+) -> Iterator[SupportResult]:
     cause = Message(
         "it has reactions but no base type; add it to one, or to skip_supports",
         "反力があるが柱脚タイプが未指定である。タイプを指定するか skip_supports に加えること",

@@ -46,7 +46,9 @@ def write_project_report(
     """Write one report for a project: every support's verdict, and then each base type under its governing loads."""
     check_language(lang)
     sections = {
-        each.name: Section.of(each.case, each.result, None, None, cache) for each in result.bases if each.case and each.result
+        each.name: Section.of(each.case, each.result, None, None, cache)
+        for each in result.bases
+        if each.case and each.result
     }
     _write(path, "project.html", lang, project=result, sections=sections, title=result.title)
 
@@ -59,8 +61,21 @@ def _write(path: str | os.PathLike[str], template: str, lang: str, **values: Any
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"figure": figure, "ratio": ratio_text, "numbers": numbers, "words": partial(in_language, lang=lang)}
-    environment.filters |= {"given": lambda value: "" if value is None else f"{value:,.6g}", "working": working.substituted}
-    environment.globals |= {"lang": lang, "_": partial(translate, lang=lang), "colours": colours, "COMPONENTS": COMPONENTS}
+    environment.filters |= {
+        "figure": figure,
+        "ratio": ratio_text,
+        "numbers": numbers,
+        "words": partial(in_language, lang=lang),
+    }
+    environment.filters |= {
+        "given": lambda value: "" if value is None else f"{value:,.6g}",
+        "working": working.substituted,
+    }
+    environment.globals |= {
+        "lang": lang,
+        "_": partial(translate, lang=lang),
+        "colours": colours,
+        "COMPONENTS": COMPONENTS,
+    }
     environment.globals |= {"mode_name": mode_name, "grouped_figures": partial(grouped_figures, lang=lang)}
     write_text(path, environment.get_template(template).render(**values))

@@ -31,7 +31,9 @@ class Drawing:
 
     def shape(self, shape: shapely.Geometry, style: str, fill: str = "") -> None:
         rings = shapely.get_rings(shapely.get_parts(shapely.simplify(shape, 0.1 / self.scale)))
-        self.paths.append(("".join(_path(self.pixels(shapely.get_coordinates(ring))) + "Z" for ring in rings), style, fill))
+        self.paths.append(
+            ("".join(_path(self.pixels(shapely.get_coordinates(ring))) + "Z" for ring in rings), style, fill)
+        )
 
     def line(self, pixels: list[tuple[float, float]] | Floats, style: str) -> None:
         self.paths.append((_path(np.array(pixels)), style, ""))
@@ -78,7 +80,7 @@ def _number_anchors(drawing: Drawing, case: Case, anchors: list[int]) -> None:
 
 
 def _dimensions(drawing: Drawing, axis: int, stops: list[float], at: float) -> bool:
-    """A chain of dimensions along x or y, on the line at `at` pixels. It is left out if a link is too short to letter."""
+    """A chain of dimensions along x or y, on the line at `at` pixels. It is left out if a link is too short."""
     values = np.unique(np.round(stops, 1))
     marks = drawing.pixels(np.column_stack([values, values]))[:, axis]
     if len(values) < 2 or np.abs(np.diff(marks)).min() < _ROOM:
@@ -100,13 +102,17 @@ def dimensioned(case: Case) -> Drawing:
     bounds = case.plan.plate.bounds
     drawing = _frame(bounds, 660, 400, 50)
     _steel(drawing, case)
-    for axis, (near, far, opposite) in enumerate([(drawing.height - 26, drawing.height - 6, 34), (38, 18, drawing.width - 26)]):
+    for axis, (near, far, opposite) in enumerate(
+        [(drawing.height - 26, drawing.height - 6, 34), (38, 18, drawing.width - 26)]
+    ):
         edges, bolts, half = [bounds[axis], bounds[axis + 2]], case.positions[:, axis], case.column.size[axis] / 2
         for stops in ([*edges, *bolts], [*edges, bolts.min(), bolts.max()], [bolts.min(), bolts.max()]):
             if _dimensions(drawing, axis, stops, near):
                 break
         _dimensions(drawing, axis, edges, far)
-        _ = _dimensions(drawing, axis, [*edges, -half, half], opposite) or _dimensions(drawing, axis, [-half, half], opposite)
+        _ = _dimensions(drawing, axis, [*edges, -half, half], opposite) or _dimensions(
+            drawing, axis, [-half, half], opposite
+        )
     x, y = drawing.origin
     drawing.line([(x, y - 20), (x, y), (x + 20, y)], "origin")
     drawing.label(x + 27, y, "x")
@@ -141,7 +147,12 @@ def with_cones(scene: Scene) -> Drawing:
     for share in scene.shares:
         drawing.shape(shapely.Polygon(share.outline), "share")
     x0, y0, x1, y1 = case.footing.bounds
-    sides = {"-x": [(x0, y0), (x0, y1)], "+x": [(x1, y0), (x1, y1)], "-y": [(x0, y0), (x1, y0)], "+y": [(x0, y1), (x1, y1)]}
+    sides = {
+        "-x": [(x0, y0), (x0, y1)],
+        "+x": [(x1, y0), (x1, y1)],
+        "-y": [(x0, y0), (x1, y0)],
+        "+y": [(x0, y1), (x1, y1)],
+    }
     for side, ends in sides.items():
         drawing.line(drawing.pixels(np.array(ends)), "continuous" if side in case.footing.continuous else "edge")
     pulled = [share.anchor for share in scene.shares]

@@ -76,7 +76,14 @@ def _model(scene: Scene) -> dict[str, Any]:
         "cones": [plain(cone) for cone in scene.cones],
         "block": scene.block,
         "anchors": [
-            {"id": a.id, "top": washer, "tip": [a.x, a.y, top - a.embedment], "diameter": a.diameter, "arrow": length, "tension": pull}
+            {
+                "id": a.id,
+                "top": washer,
+                "tip": [a.x, a.y, top - a.embedment],
+                "diameter": a.diameter,
+                "arrow": length,
+                "tension": pull,
+            }
             for a, washer, length, pull in zip(
                 scene.case.all_anchors, scene.washers.round(1).tolist(), lengths.tolist(), tension.tolist(), strict=True
             )

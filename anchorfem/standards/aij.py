@@ -86,7 +86,11 @@ class Aij(Standard):
 
     def _strengths(self, anchor: Anchor, at: Conditions, concrete: float, modulus: float) -> list[Strength]:
         cast_in = anchor.type in ("headed", "stud")
-        phi1, phi2, alpha = steel_factor(at.short_term), concrete_factor(at.short_term), 1 if cast_in else POST_INSTALLED
+        phi1, phi2, alpha = (
+            steel_factor(at.short_term),
+            concrete_factor(at.short_term),
+            1 if cast_in else POST_INSTALLED,
+        )
         steel: dict[str, Value] = {"φ1": phi1, "σy": anchor.yield_strength}
         mass: dict[str, Value] = {"φ2": phi2, "αc": alpha, "σB": concrete}
 
@@ -98,12 +102,17 @@ class Aij(Standard):
         if anchor.type == "bonded":
             found.append(self._bond(anchor, phi2))
         else:
-            cone, read = phi2 * alpha * cone_strength(concrete, at.cone_area), anchor.embedment < 4 * anchor.head_diameter
+            cone, read = (
+                phi2 * alpha * cone_strength(concrete, at.cone_area),
+                anchor.embedment < 4 * anchor.head_diameter,
+            )
             found.append(rule("tension.cone", cone, "φ2·αc·0.31·√(σB)·Ac", mass | {"Ac": at.cone_area}, read))
         if cast_in:
             head = pi / 4 * (anchor.head_diameter**2 - anchor.diameter**2)
             values: dict[str, Value] = {"σB": concrete, "Ac": at.cone_area, "A0": head}
-            found.append(rule("tension.head", head_bearing(concrete, at.cone_area, head), "σB·min(√(Ac·A0), 6·A0)", values))
+            found.append(
+                rule("tension.head", head_bearing(concrete, at.cone_area, head), "σB·min(√(Ac·A0), 6·A0)", values)
+            )
         shear = phi1 * steel_shear(anchor.yield_strength, area)
         found.append(replace(rule("shear.steel", shear, "φ1·0.7·σy·a", steel | {"a": area}), confirmed=True))
         bearing = phi2 * alpha * shear_bearing(concrete, modulus, area)

@@ -95,7 +95,11 @@ def warnings(standard: Standard, anchors: list[Anchor]) -> list[str]:
             "at an edge distance of exactly 50 mm the manual gives both a half and nothing; a half is used",
             "へりあき 50 mm では設計資料に 1/2 と 0 の両方の記載があり、1/2 を用いた",
         ),
-        ([i for i in pitch if pitch[i] < 85 - 1e-6], "pitch or gauge below 85 mm", "ピッチまたはゲージが 85 mm 未満である"),
+        (
+            [i for i in pitch if pitch[i] < 85 - 1e-6],
+            "pitch or gauge below 85 mm",
+            "ピッチまたはゲージが 85 mm 未満である",
+        ),
         (
             [i for i in pitch if pitch[i] <= _CLOSE_PAIR],
             "at a pitch of 70 mm or less a pair counts as one anchor",

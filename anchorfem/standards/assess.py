@@ -30,15 +30,19 @@ def assess(standard: Standard, forces: Forces, short_term: Bools, every_anchor: 
     for rules in by_mode.values():
         ratios = np.nan_to_num([rule.ratio for rule in rules], nan=999.0)
         # Of anchors that are equal but for rounding, the first governs; one that fails, before one that passes.
-        worst = ((ratios >= ratios.max(axis=0) * (1 - 1e-9)) & ((ratios > 1) == (ratios > 1).any(axis=0))).argmax(axis=0)
+        worst = ((ratios >= ratios.max(axis=0) * (1 - 1e-9)) & ((ratios > 1) == (ratios > 1).any(axis=0))).argmax(
+            axis=0
+        )
         for index, rule in enumerate(rules):
             rows = np.flatnonzero((worst == index) | every_anchor)
             for row, check in zip(rows.tolist(), _records(rule, rows, ratios[index]), strict=True):
                 checks[row].append(check)
     requirements = standard.requirements()
     if not every_anchor:
-        governing = {check.mode: check for check in sorted(requirements[::-1], key=lambda check: not check.passed)}
-        requirements = [governing[mode] for mode in dict.fromkeys(check.mode for check in requirements)]
+        requirements = [
+            min((check for check in requirements if check.mode == mode), key=lambda check: check.passed)
+            for mode in dict.fromkeys(check.mode for check in requirements)
+        ]
     return [each + requirements for each in checks]
 
 

@@ -64,6 +64,10 @@ def capacity(case: Case) -> Capacities:
         capacities=entries,
         failed_requirements=failed,
         figures=standard.figures(None),
-        warnings=[*case.warnings, *map(failure, {check.mode: check for check in failed}.values()), *standard.warnings()],
+        warnings=[
+            *case.warnings,
+            *map(failure, {check.mode: check for check in failed}.values()),
+            *standard.warnings(),
+        ],
         notes=standard.notes(),
     )

@@ -52,7 +52,9 @@ def resin_volume(size: str, depth: float) -> float | None:
 def requirements(anchors: Sequence[Anchor]) -> list[Check]:
     lengths = {anchor: anchor.embedment - anchor.unbonded for anchor in anchors if anchor.product}
     return [
-        requirement("detailing.embedment", a, bonded >= 7 * a.diameter, "L ≥ 7·d", {"L": bonded, "d": a.diameter}, SOURCE)
+        requirement(
+            "detailing.embedment", a, bonded >= 7 * a.diameter, "L ≥ 7·d", {"L": bonded, "d": a.diameter}, SOURCE
+        )
         for a, bonded in lengths.items()
     ]
 

@@ -58,5 +58,7 @@ def grouped_figures(figures: Sequence[Figure], lang: str) -> list[tuple[str, str
     rows: dict[tuple[str, str, str], list[int]] = {}
     for each in figures:
         value = in_language(each.value, lang) if isinstance(each.value, str) else figure(each.value)
-        rows.setdefault((in_language(each.label, lang), value, each.unit), []).extend([each.anchor] if each.anchor else [])
+        rows.setdefault((in_language(each.label, lang), value, each.unit), []).extend(
+            [each.anchor] if each.anchor else []
+        )
     return [(label, numbers(anchors), value, unit) for (label, value, unit), anchors in rows.items()]

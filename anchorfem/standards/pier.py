@@ -56,12 +56,16 @@ class Pier(Standard):
     def __init__(self, case: Case) -> None:
         super().__init__(case)
         given = self.factors.allowable.model_dump(exclude_none=True)
-        needed = {key: "a concrete weaker than 210 kgf/cm² (20.6 N/mm²)" for g in case.anchors for key in _NEEDED[g.kind]}
+        needed = {
+            key: "a concrete weaker than 210 kgf/cm² (20.6 N/mm²)" for g in case.anchors for key in _NEEDED[g.kind]
+        }
         if self.concrete >= 210 * KGF_CM2 - 0.005:
             needed = {}
         if min(anchor.yield_strength for anchor in case.all_anchors) < 215:
             needed |= dict.fromkeys(("bolt_long", "bolt_short"), "a steel weaker than SS400")
-        if missing := [f"check.allowable.{k}: is required, in N/mm², for {why}" for k, why in needed.items() if k not in given]:
+        if missing := [
+            f"check.allowable.{k}: is required, in N/mm², for {why}" for k, why in needed.items() if k not in given
+        ]:
             raise InputError("\n".join(missing))
         published = {key: value * KGF_CM2 for key, value in _PUBLISHED.items()}
         self.allowable: dict[str, float] = published | {"bearing": 0.5 * self.concrete} | given
@@ -145,17 +149,30 @@ class Pier(Standard):
         if forces is None or not (forces.tension.any() or forces.shear.any()):
             return found
         anchors, tension = self.case.all_anchors, forces.tension * 1e3
-        first = ultimate.first_yield(anchors, tension, np.full(len(anchors), np.hypot(*forces.loads[:2]) * 1e3 / len(anchors)))
+        first = ultimate.first_yield(
+            anchors, tension, np.full(len(anchors), np.hypot(*forces.loads[:2]) * 1e3 / len(anchors))
+        )
         if np.isfinite(first):
             found.append(_figure("first_yield", "Load factor at first yield", "初期降伏時の荷重倍率", first))
         if full := ultimate.full_plasticity(anchors, forces.loads):
-            found.append(_figure("full_plasticity", "Load factor at full plasticity", "全塑性時の荷重倍率", full))
+            found.append(
+                _figure(
+                    "full_plasticity",
+                    "Load factor at full plasticity, bolts alone",
+                    "全塑性時の荷重倍率 (ボルトのみ)",
+                    full,
+                )
+            )
         pulled = [anchor for anchor, pulls in zip(anchors, in_tension(tension), strict=True) if pulls]
         if framed := [anchor for anchor in pulled if anchor.type == "framed"]:
             strength = 3 * self.allowable["punching"] * sum(self._frames[a.group][1] * a.embedment for a in framed)
             factor = strength / sum(tension[anchor.id - 1] for anchor in framed)
-            found.append(_figure("frame_pull_out", "Pull-out of the frame", "アンカーフレームの引抜き耐力", strength / 1e3, "kN"))
-            found.append(_figure("frame_factor", "Load factor at the frame's pull-out", "フレーム引抜き時の荷重倍率", factor))
+            found.append(
+                _figure("frame_pull_out", "Pull-out of the frame", "アンカーフレームの引抜き耐力", strength / 1e3, "kN")
+            )
+            found.append(
+                _figure("frame_factor", "Load factor at the frame's pull-out", "フレーム引抜き時の荷重倍率", factor)
+            )
         if bars := [anchor for anchor in pulled if anchor.type == "bonded"]:
             pulls = tension[[anchor.id - 1 for anchor in bars]]
             bond = 3 * self.allowable["bond"]

@@ -77,7 +77,7 @@ def staged_failure(
         union, rims = Cones(centres, depths, diameters, bounds).union()
         return union - pi / 4 * float(diameters @ diameters), rims
 
-    stages = []
+    stages: list[Stage] = []
     for _ in range(_MOST_STAGES):
         per_stress, depths = _weakest_cones(area, shares, tops, tips, diameters)
         slipping = float((bond * pi * diameters * (tips - tops) / shares).min())

@@ -49,7 +49,10 @@ class Retrofit(Standard):
         steel, d = {"σy": anchor.yield_strength, "a": anchor.area}, anchor.diameter
         length = max(self.cone_depth(anchor) - anchor.unbonded, 0)
         cone, bond = cone_strength(concrete, at.cone_area), bond_strength(concrete, d, length)
-        bearing, dowel = shear_bearing(concrete, modulus, anchor.area), {"Ec": modulus, "σB": concrete, "a": anchor.area}
+        bearing, dowel = (
+            shear_bearing(concrete, modulus, anchor.area),
+            {"Ec": modulus, "σB": concrete, "a": anchor.area},
+        )
         found = [
             Strength("tension.steel", steel_tension(anchor.yield_strength, anchor.area), "σy·a", steel, source),
             Strength("tension.cone", cone, "0.23·√(σB)·Ac", {"σB": concrete, "Ac": at.cone_area}, source),

@@ -40,7 +40,13 @@ def steel_rules(case: Case, anchor: Anchor, axial: Floats, shear: Floats, steel:
         allowed = np.where(axial < 0, stable, 1.0) * steel.value / anchor.area
         axial = axial if free else np.minimum(axial, 0)
         stress = von_mises(axial, shear, anchor.area, free)
-        values: dict[str, Value] = {"N": np.abs(axial), "V": shear, "e": free, "a": anchor.area, "Z": section_modulus(anchor.area)}
+        values: dict[str, Value] = {
+            "N": np.abs(axial),
+            "V": shear,
+            "e": free,
+            "a": anchor.area,
+            "Z": section_modulus(anchor.area),
+        }
         formula = "√((N/a + V·e/(2·Z))² + 3·(V/a)²)/fa"
         mode = "bending.steel" if free else "compression.shear"
         strength = Strength(mode, 1.0, formula, values | {"fa": allowed}, OWN_RULE, False)

@@ -69,7 +69,12 @@ def shear_strength(
 
 
 def older_strengths(
-    diameter: float, height: float, area: float, yield_strength: float, concrete_strength: float, concrete_modulus: float
+    diameter: float,
+    height: float,
+    area: float,
+    yield_strength: float,
+    concrete_strength: float,
+    concrete_modulus: float,
 ) -> dict[str, float]:
     """The six older formulas that the paper compares, and its own fit without Cd, in N and with no reductions."""
     root = sqrt(yield_strength * concrete_strength)
@@ -158,7 +163,8 @@ class Stud(Aij):
         return [
             Message(
                 f"shear along {'xy'[axis]}: outside the range of the stud tests: spacing {way} it ({low}–{high} mm)",
-                f"{'xy'[axis]} 方向のせん断: スタッド実験の範囲外: {'直交' if way == 'across' else '加力'}方向の間隔 ({low}–{high} mm)",
+                f"{'xy'[axis]} 方向のせん断: スタッド実験の範囲外: "
+                f"{'直交' if way == 'across' else '加力'}方向の間隔 ({low}–{high} mm)",
             )
             for axis in sorted(axes)
             for (way, (low, high)), spacing in zip(_SPACED.items(), (gaps[1 - axis], gaps[axis]), strict=True)

@@ -25,7 +25,7 @@ def is_number(cell: Cell) -> bool:
 
 
 def decimal_mark(cells: Iterable[tuple[str, Cell]], semicolons: bool) -> str:
-    """"point" or "comma", from the numbers that can be read in only one way. Each cell comes after its place."""
+    """ "point" or "comma", from the numbers that can be read in only one way. Each cell comes after its place."""
     proof: dict[str, str] = {}
     doubt = ""
     for place, cell in cells:

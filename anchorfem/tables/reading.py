@@ -65,7 +65,9 @@ def read_loads(
 
     heading, (x, y, z) = blocks[0].heading, axes_for(up)
     nodes = {rows[index].node for index in chosen} - {None}
-    columns = ", ".join(f"{role} = {heading.cells[index]}" for role, index in sorted(heading.columns.items(), key=lambda c: c[1]))
+    columns = ", ".join(
+        f"{role} = {heading.cells[index]}" for role, index in sorted(heading.columns.items(), key=lambda c: c[1])
+    )
     understood = [
         f"{Path(path).name}: {form}; heading on {blocks[0].place}; decimal {mark}",
         f"columns: {columns}",
@@ -123,7 +125,9 @@ def _orientation(blocks: Sequence[Block], up: str | None, sign: str | None) -> t
         if (block.heading.components, block.heading.has_nodes, block.heading.own, block.heading.is_staad) != (
             (first.components, first.has_nodes, first.own, first.is_staad)
         ):
-            raise InputError(f"{block.place}: this heading differs from that on {blocks[0].place}; give one whole table")
+            raise InputError(
+                f"{block.place}: this heading differs from that on {blocks[0].place}; give one whole table"
+            )
     if first.own:
         if sign == "reaction" or (up and axes_for(up) != axes_for("z")):
             raise InputError("a base_load table holds loads on the base with z up, so --sign and --up do not apply")
@@ -170,7 +174,9 @@ def _values(block: Block, sizes: Floats, mark: str) -> Floats:
         read *= sizes
     for row, column in np.argwhere(~(np.abs(read) <= GREATEST_COMPONENT / 2))[:1]:
         cell, name = block.rows[row].values[column], heading.cells[heading.columns[heading.components[column]]]
-        cause = "is empty; write 0 for no force" if cell == "" else f"{str(cell)[:40]!r} is not a number that can be a load"
+        cause = (
+            "is empty; write 0 for no force" if cell == "" else f"{str(cell)[:40]!r} is not a number that can be a load"
+        )
         raise InputError(f"{block.rows[row].place}: {name}: {cause}")
     values = np.zeros((len(read), 6))
     values[:, [COMPONENTS.index(name) for name in heading.components]] = read
@@ -184,7 +190,9 @@ def _chosen(rows: Sequence[Row], node: str | int | None) -> Sequence[int]:
     if chosen := [index for index, row in enumerate(rows) if row.node == wanted]:
         return chosen
     nodes = list(dict.fromkeys(row.node for row in rows if row.node))
-    raise InputError(f"--node: there is no node {wanted!r}; " + (f"it has {_few(nodes)}" if nodes else "it has no nodes"))
+    raise InputError(
+        f"--node: there is no node {wanted!r}; " + (f"it has {_few(nodes)}" if nodes else "it has no nodes")
+    )
 
 
 def _load(row: Row, values: Floats, term: str | None) -> Load:
@@ -200,8 +208,8 @@ def _load(row: Row, values: Floats, term: str | None) -> Load:
 def _warnings(scan: Scan, first: Block, rows: Sequence[Row], values: Floats, chosen: Sequence[int]) -> Iterator[str]:
     if names := list(dict.fromkeys(rows[index].name for index in chosen if ENVELOPE.search(rows[index].name))):
         yield Message(
-            f"{_few(names)}: Max and Min rows are envelopes, whose components do not act together; export each combination",
-            f"{_few(names)}: 最大・最小の行は包絡値であり、各成分は同時に作用しない。組合せごとに出力すること",
+            f"{_few(names)}: Max and Min rows are envelopes, whose components do not act together",
+            f"{_few(names)}: 最大・最小の行は包絡値であり、各成分は同時に作用しない",
         )
     loaded = values[values.any(axis=1)]
     if len(loaded) and (loaded[:, 2] > 0).all() and not first.heading.own:

@@ -12,8 +12,12 @@ from anchorfem.tables.headings import Heading, heading_in
 from anchorfem.tables.numbers import is_number
 from anchorfem.units import unit_pair
 
-_SUM = re.compile(r"(?i)(?:sum(?:mation|s)?|(?:grand |sub)?totals?|check val|precision)\b|[Σ∑]|(?:反力の?)?(?:合計|総和|総計|小計)")
-_OTHER_TABLE = re.compile(r"(?i)table ?:(?!.*(?:joint|support|nod).*reaction)|(?!.*support reactions).*structure type|\W*end of ")
+_SUM = re.compile(
+    r"(?i)(?:sum(?:mation|s)?|(?:grand |sub)?totals?|check val|precision)\b|[Σ∑]|(?:反力の?)?(?:合計|総和|総計|小計)"
+)
+_OTHER_TABLE = re.compile(
+    r"(?i)table ?:(?!.*(?:joint|support|nod).*reaction)|(?!.*support reactions).*structure type|\W*end of "
+)
 _OUR_TABLE = re.compile(r"(?i)table ?:|.*support reactions")
 _PAGE = re.compile(r"(?i)\bpage(?: no\.?)? +\d|^sap2000 |^etabs ")
 _UNITS = re.compile(r"(?i)(?:units?(?: system| are)?|単位系?)[\s:=(\[-]*([a-z]+[\s,;·・*-]+[a-z]+)")
@@ -85,10 +89,9 @@ class Scan:
         heading = block.heading
         if sum(is_number(_at(cells, heading, name)) for name in heading.components) < min(2, len(heading.components)):
             return False
-        node, name = _names(cells, heading)
         if not heading.has_nodes:
             return True
-        if node:
+        if node := _names(cells, heading)[0]:
             return not _SUM.match(node)
         return not summing and not any(isinstance(c, str) and _SUM.match(c) and c not in self._words for c in cells)
 
@@ -108,7 +111,9 @@ class Scan:
             raise InputError(f"{place}: {found!r} does not fit the {width} columns of the heading on {block.place}")
         if not block.rows and len(heading.components) < 6 and not heading.own:
             for index in (index for index in heading.others if index < len(cells) and is_number(cells[index])):
-                raise InputError(f"{block.place}: a component is missing, and {heading.cells[index]!r} is not understood")
+                raise InputError(
+                    f"{block.place}: a component is missing, and {heading.cells[index]!r} is not understood"
+                )
         node, name = _names(cells, heading)
         carried = heading.has_nodes and not node
         if carried:

@@ -31,7 +31,9 @@ def _read(data: bytes) -> list[Grid]:
         # A heading cell may hold a line break, between its name and its unit.
         record = [narrow(each) + "\n" for each in lines[number : number + 12]]
         for delimiter, name in _DELIMITERS.items():
-            if heading_in([cell.strip() for cell in next(csv.reader(record, delimiter=delimiter, skipinitialspace=True))]):
+            if heading_in(
+                [cell.strip() for cell in next(csv.reader(record, delimiter=delimiter, skipinitialspace=True))]
+            ):
                 return [Grid(_delimited("\n".join(lines), delimiter), f"text with {name}, {encoding}")]
         if heading_in(PHRASE.findall(narrow(line))):
             return [Grid(_fixed(lines), f"text in columns, {encoding}")]

@@ -69,5 +69,7 @@ def _rows(case: Case, result: Result, base: Base | None) -> Iterator[list[str | 
             if answer is None:
                 yield [*start, *[None] * 7, note]
                 continue
-            for anchor, *values, mode in zip(result.anchors, answer.tension, answer.shear, *ratios[method][index], strict=True):
+            for anchor, *values, mode in zip(
+                result.anchors, answer.tension, answer.shear, *ratios[method][index], strict=True
+            ):
                 yield [*start, anchor.id, anchor.x, anchor.y, *(round(float(value), 6) for value in values), mode, note]

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyvista as pv
+import shapely
 
 from anchorfem.arrays import Floats
 from anchorfem.errors import InputError
@@ -13,8 +14,15 @@ from anchorfem.views import colours
 from anchorfem.views.scene import Scene, Surface, flat
 from anchorfem.words import figure
 
-_MOST_LABELS = 12
-_JAPANESE_FONTS = ("Noto Sans CJK JP", "Noto Sans JP", "Yu Gothic", "Meiryo", "MS Gothic", "Hiragino Sans", "IPAexGothic")
+_JAPANESE_FONTS = (
+    "Noto Sans CJK JP",
+    "Noto Sans JP",
+    "Yu Gothic",
+    "Meiryo",
+    "MS Gothic",
+    "Hiragino Sans",
+    "IPAexGothic",
+)
 Actors = list[Any]
 
 
@@ -24,7 +32,15 @@ def _mesh(surface: Surface) -> pv.PolyData:
 
 def _bar(title: str, left: float = 0.25, **more: Any) -> dict[str, Any]:
     place = {"position_x": left, "position_y": 0.01, "width": 0.5 if left == 0.25 else 0.27, "height": 0.085}
-    return {"title": title + "\n", "color": "black", "title_font_size": 17, "label_font_size": 15, "fmt": "%.3g", **place, **more}
+    return {
+        "title": title + "\n",
+        "color": "black",
+        "title_font_size": 17,
+        "label_font_size": 15,
+        "fmt": "%.3g",
+        **place,
+        **more,
+    }
 
 
 def _labels(plotter: pv.Plotter, points: Floats, texts: Sequence[str]) -> Actors:
@@ -33,6 +49,19 @@ def _labels(plotter: pv.Plotter, points: Floats, texts: Sequence[str]) -> Actors
         label.prop.color, label.prop.background_color, label.prop.background_opacity = "black", "white", 0.8
         label.prop.justification_horizontal = label.prop.justification_vertical = "center"
         plotter.add_actor(label, reset_camera=False)
+    renderer = plotter.renderer
+
+    def declutter(*_: object) -> None:
+        """Hide each label that an earlier one would run into, as the camera now stands."""
+        taken: list[tuple[float, float, float]] = []
+        for label, text in zip(labels, texts, strict=True):
+            (x, y), width = label.GetPositionCoordinate().GetComputedDoubleDisplayValue(renderer), 9.5 * len(text)
+            label.SetVisibility(not any(abs(x - a) < (width + w) / 2 and abs(y - b) < 22 for a, b, w in taken))
+            taken += [(x, y, width)] * label.GetVisibility()
+        if not labels or not renderer.HasViewProp(labels[0]):
+            renderer.RemoveObserver(observer)
+
+    observer = renderer.AddObserver("StartEvent", declutter)
     return labels
 
 
@@ -41,7 +70,13 @@ def plate(plotter: pv.Plotter, scene: Scene, left: float = 0.25) -> Actors:
     style: dict[str, Any] = steel
     if scene.plate.values is not None and scene.plate.values.any():
         bar = _bar("Plate bending stress, N/mm²", left)
-        style = {"scalars": scene.plate.values, "cmap": colours.STRESS, "scalar_bar_args": bar, "ambient": 0.45, "diffuse": 0.6}
+        style = {
+            "scalars": scene.plate.values,
+            "cmap": colours.STRESS,
+            "scalar_bar_args": bar,
+            "ambient": 0.45,
+            "diffuse": 0.6,
+        }
     return [plotter.add_mesh(_mesh(scene.plate), **style), plotter.add_mesh(_mesh(scene.walls), opacity=0.55, **steel)]
 
 
@@ -50,7 +85,9 @@ def pressure(plotter: pv.Plotter, scene: Scene, left: float = 0.25) -> Actors:
         return []
     actors, (points, triangles, values) = [], vars(scene.pressure).values()
     if scene.lifted.any():
-        actors.append(plotter.add_mesh(_mesh(Surface(points, triangles[scene.lifted])), color=colours.LIFTED, lighting=False))
+        actors.append(
+            plotter.add_mesh(_mesh(Surface(points, triangles[scene.lifted])), color=colours.LIFTED, lighting=False)
+        )
     if not scene.lifted.all():
         style = {"scalars": values, "cmap": colours.PRESSURE, "scalar_bar_args": _bar("Bearing pressure, N/mm²", left)}
         actors.append(plotter.add_mesh(_mesh(Surface(points, triangles[~scene.lifted])), lighting=False, **style))
@@ -72,8 +109,7 @@ def forces(plotter: pv.Plotter, scene: Scene) -> Actors:
                 arrow = pv.Arrow(start, vector, tip_length=min(0.16 * size / length, 0.6), scale=length, **shape)
                 actors.append(plotter.add_mesh(arrow, color=colour))
     shear = scene.forces.shear
-    named = np.argsort(-tension.round(6), kind="stable")
-    named = named if len(named) <= _MOST_LABELS else named[[0, len(named) // 3, -1]]
+    named = np.argsort(-np.abs(tension).round(6), kind="stable")
     texts = [f"{i + 1}: T {figure(tension[i])}" + (f", V {figure(shear[i])}" if shear.any() else "") for i in named]
     return actors + _labels(plotter, (scene.washers + up)[named] + (0, 0, 0.12 * size), texts)
 
@@ -112,8 +148,8 @@ def overlap(plotter: pv.Plotter, scene: Scene, left: float = 0.25) -> Actors:
     for share in scene.shares:
         ring = np.column_stack([share.outline, np.full(len(share.outline), z + 0.5)])
         actors.append(plotter.add_mesh(pv.lines_from_points(ring, close=True), color="black", line_width=1.5))
-    shares = scene.shares if len(scene.shares) <= _MOST_LABELS else [min(scene.shares, key=lambda share: share.area)]
-    middles = np.array([(*share.outline.mean(axis=0), z) for share in shares])
+    shares = sorted((share for share in scene.shares if share.area), key=lambda share: share.area)
+    middles = np.array([(*shapely.Polygon(share.outline).centroid.coords[0], z) for share in shares])
     return actors + _labels(plotter, middles, [f"{share.anchor}: {share.area:,.0f}" for share in shares])
 
 
@@ -139,7 +175,9 @@ def caption(plotter: pv.Plotter, text: str, name: str | None = None) -> None:
     """Users' text as it is. VTK would read $ as mathematics and | as a column, and its own font has no Japanese."""
     font = None if all(ord(letter) < 0x100 for letter in text) else _japanese_font()
     text = text if font else text.encode("latin-1", "replace").decode("latin-1")
-    actor = plotter.add_text(text.replace("$", "S").replace("|", "¦"), (0.015, 0.98), 10, "black", viewport=True, font_file=font, name=name)
+    actor = plotter.add_text(
+        text.replace("$", "S").replace("|", "¦"), (0.015, 0.98), 10, "black", viewport=True, font_file=font, name=name
+    )
     actor.prop.justification_vertical = "top"
 
 

@@ -85,7 +85,7 @@ def scene_of(case: Case, load: Load, base: Base | None, method: str = "fe") -> S
         if case.support.bears:
             triangles = field.face_cells[:, _QUARTERS].reshape(-1, 3)
             pressure = Surface(field.points[field.face_nodes], triangles, field.pressure)
-            lifted = field.lifted[triangles].all(axis=1)
+            lifted = np.asarray(field.lifted[triangles].all(axis=1))
     else:
         thickness = case.plate.thickness
         plate = _prism(case.plan.plate, 0, thickness)
@@ -113,11 +113,17 @@ def _deformed(field: Field, case: Case) -> tuple[Surface, Surface, float]:
         used, triangles = np.unique(cells[:, _QUARTERS], return_inverse=True)
         return Surface(moved[used], triangles.reshape(-1, 3), None if values is None else values[used])
 
-    return surface(faces[outer[on_plate]], field.bending_stress[below]), surface(faces[outer[~on_plate]], None), magnified
+    return (
+        surface(faces[outer[on_plate]], field.bending_stress[below]),
+        surface(faces[outer[~on_plate]], None),
+        magnified,
+    )
 
 
 def flat(shape: shapely.Geometry, z: float) -> Surface:
-    corners = shapely.get_coordinates(shapely.constrained_delaunay_triangles(shape)).reshape(-1, 4, 2)[:, :3].reshape(-1, 2)
+    corners = (
+        shapely.get_coordinates(shapely.constrained_delaunay_triangles(shape)).reshape(-1, 4, 2)[:, :3].reshape(-1, 2)
+    )
     return Surface(np.column_stack([corners, np.full(len(corners), z)]), np.arange(len(corners)).reshape(-1, 3))
 
 
@@ -125,7 +131,9 @@ def _band(low: Floats, high: Floats) -> Surface:
     """The strip between two closed rings of as many points."""
     here = np.arange(len(low))
     ahead, above = np.roll(here, -1), len(low)
-    triangles = np.vstack([np.column_stack([here, ahead, ahead + above]), np.column_stack([here, ahead + above, here + above])])
+    triangles = np.vstack(
+        [np.column_stack([here, ahead, ahead + above]), np.column_stack([here, ahead + above, here + above])]
+    )
     return Surface(np.vstack([low, high]), triangles)
 
 
@@ -147,7 +155,7 @@ def _cones(standard: Standard, pulled: Bools) -> tuple[list[Surface], list[tuple
     top, areas = -case.support.clearance, standard.cone_areas(pulled[None])[0]
     concrete = shapely.box(*np.clip(cones.bounds, -1e7, 1e7))
     surfaces, discs, shares = [], [], []
-    for index in np.flatnonzero(pulled):
+    for index in np.flatnonzero(pulled).tolist():
         centre, radius, depth = cones.centres[index], cones.radii[index], cones.depths[index]
         alone = cones.outline(index, np.zeros_like(pulled))[::4] - centre
         reach = np.hypot(*alone.T)
@@ -155,9 +163,15 @@ def _cones(standard: Standard, pulled: Bools) -> tuple[list[Surface], list[tuple
         # Where an edge cuts the cone short, its rim lies on the footing's side, below the surface.
         rim = np.column_stack([centre + alone, top - (radius - reach)])
         surfaces.append(_band(np.column_stack([centre + head, np.full(len(head), top - depth)]), rim))
-        discs.append(disc(*centre, 2 * radius, sides=96) & concrete)
+        discs.append(disc(centre[0], centre[1], 2 * radius, sides=96) & concrete)
         shares.append(Share(index + 1, cones.outline(index, pulled), round(areas[index])))
-    pieces = shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all(shapely.boundary(discs), grid_size=1e-3)))) if discs else []
+    pieces = (
+        shapely.get_parts(
+            shapely.polygonize(shapely.get_parts(shapely.union_all(shapely.boundary(discs), grid_size=1e-3)))
+        )
+        if discs
+        else []
+    )
     counts = np.sum([shapely.covers(each, shapely.point_on_surface(pieces)) for each in discs], axis=0) if discs else []
     overlap = [(shapely.coverage_union_all(pieces[counts == n]), int(n)) for n in np.unique(counts) if n]
     return surfaces, overlap, shares

@@ -59,7 +59,9 @@ class Window:
             plotter.remove_actor(actor, reset_camera=False)
         for title in list(plotter.scalar_bars.keys()):
             plotter.remove_scalar_bar(title)
-        self._actors = [actor for layer in LAYERS if layer in self.shown for actor in LAYERS[layer](plotter, self._scene)]
+        self._actors = [
+            actor for layer in LAYERS if layer in self.shown for actor in LAYERS[layer](plotter, self._scene)
+        ]
         caption(plotter, title_of(self._scene), name="caption")
         plotter.suppress_rendering = False
         plotter.render()

@@ -115,7 +115,9 @@ def _support(ops: Any, node: int, stiffnesses: dict[str, float], up: str, tag: i
     places = _places(ops, node, up)
     sprung = {place: stiffnesses["XYZ"[place - 3]] for place in places if place > 2 and "XYZ"[place - 3] in stiffnesses}
     if node in ops.getFixedNodes() or not sprung:
-        raise InputError(f"node {node}: build() must leave it free, with rotations, as a fixed freedom ignores a spring")
+        raise InputError(
+            f"node {node}: build() must leave it free, with rotations, as a fixed freedom ignores a spring"
+        )
     ops.node(tag, *ops.nodeCoord(node), "-ndf", len(places))
     ops.fix(tag, *[1] * len(places))
     ops.fix(node, *(int(place not in sprung) for place in places))

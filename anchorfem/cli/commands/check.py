@@ -18,12 +18,16 @@ def command(
     decimal: o.Decimal = None,
     methods: o.Methods = None,
     all_checks: Annotated[bool, typer.Option("--all-checks", help="List every anchor's checks.")] = False,
-    refine: Annotated[bool, typer.Option("--refine", help="Repeat on the next finer mesh, and give the change.")] = False,
+    refine: Annotated[
+        bool, typer.Option("--refine", help="Repeat on the next finer mesh, and give the change.")
+    ] = False,
     report: o.Report = None,
     lang: o.Lang = "en",
     png: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw four views of one load.")] = None,
     vtu: Annotated[Path | None, typer.Option(metavar="FILE", help="Write one load's fields for ParaView.")] = None,
-    load: Annotated[str | None, typer.Option(metavar="NAME", help="The load to draw. Default: the governing one.")] = None,
+    load: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The load to draw. Default: the governing one.")
+    ] = None,
     csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Write each anchor's forces and ratio.")] = None,
     no_cache: o.NoCache = False,
 ) -> None:
@@ -48,7 +52,9 @@ def command(
             from anchorfem.fem import analyse
 
             base = analyse(case, cache=not no_cache, progress=progress)
-        result = check(case, loads=given, methods=names, all_checks=all_checks, base=base, refine=refine, progress=progress)
+        result = check(
+            case, loads=given, methods=names, all_checks=all_checks, base=base, refine=refine, progress=progress
+        )
     if table:
         added = {"warnings": [*table.warnings, *result.warnings], "table": list(table.understood)}
         result = result.model_copy(update=added)

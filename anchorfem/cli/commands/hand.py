@@ -20,7 +20,9 @@ def command(
     area: Annotated[float | None, _option("area", "As", "the whole tension row's area, mm²")] = None,
     modular_ratio: Annotated[float | None, _option("modular-ratio", "n", "the modular ratio. Default: 15")] = None,
     moment: Annotated[float | None, _option("moment", "M", "the moment, kN·m")] = None,
-    compression: Annotated[float | None, _option("compression", "N", "the axial force, kN, positive if it presses")] = None,
+    compression: Annotated[
+        float | None, _option("compression", "N", "the axial force, kN, positive if it presses")
+    ] = None,
     length: Annotated[float | None, _option("length", "D", "the plate's length, mm. Default: d")] = None,
     count: Annotated[int | None, _option("count", "nt", "the anchors in the tension row. Default: 1")] = None,
     anchors: Annotated[int | None, _option("anchors", "na", "all the anchors. Default: two such rows")] = None,
@@ -44,7 +46,13 @@ def command(
     if length is not None and not depth <= length < 1e15:
         raise InputError("--length: must be at least --depth")
     row, ratio = 1 if count is None else count, 15 if modular_ratio is None else modular_ratio
-    others = [("d taken as the plate's whole length", length), ("d measured from the opposite row", 2 * depth - length)] if length else []
+    others = (
+        [("d taken as the plate's whole length", length), ("d measured from the opposite row", 2 * depth - length)]
+        if length
+        else []
+    )
     every = 2 * row if anchors is None else anchors
-    beam = Beam(width, depth, area, ratio, moment, compression or 0, (length or depth) / 2, row, every, None, tuple(others))
+    beam = Beam(
+        width, depth, area, ratio, moment, compression or 0, (length or depth) / 2, row, every, None, tuple(others)
+    )
     raise typer.Exit(not compare(beam, neutral_axis, tension, as_json))

@@ -14,8 +14,12 @@ def command(
     report: o.Report = None,
     lang: o.Lang = "en",
     methods: o.Methods = None,
-    jobs: Annotated[int | None, typer.Option(min=1, help="Local processes. Default: one per base type and core.")] = None,
-    dask: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask scheduler at this address.")] = None,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, help="Local processes. Default: one per base type and core.")
+    ] = None,
+    dask: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask scheduler at this address.")
+    ] = None,
     no_cache: o.NoCache = False,
 ) -> None:
     """Check every support of a building from one reaction table. Exits with 2 if any base is refused."""
@@ -29,7 +33,9 @@ def command(
     read = [file, Path(project.reactions.file), *(Path(base.case) for base in project.bases)]
     inputs.check_outputs([csv, xlsx, report], read, lang)
     with naming(file), console.progress() as progress, inputs.dask_executor(dask) as executor:
-        result = check_project(project, executor=executor, jobs=jobs, methods=methods, cache=not no_cache, progress=progress)
+        result = check_project(
+            project, executor=executor, jobs=jobs, methods=methods, cache=not no_cache, progress=progress
+        )
     console.tell(result.table, aside=as_json)
     console.warn(result.warnings)
     if as_json:

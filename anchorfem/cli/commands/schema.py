@@ -19,4 +19,6 @@ def command(name: Annotated[str, typer.Argument(metavar="case|result|project|pro
         schema = (Result if name == "result" else ProjectResult).model_json_schema(mode="serialization")
     else:
         raise InputError(f"there is no schema {name!r}; use case, result, project or project-result")
-    show_json(json.dumps({"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}, indent=1, ensure_ascii=False))
+    show_json(
+        json.dumps({"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}, indent=1, ensure_ascii=False)
+    )

@@ -9,7 +9,9 @@ def command(
     case_file: o.CaseFile,
     find: Annotated[
         list[str] | None,
-        typer.Option(metavar="thickness|anchor|embedment", help="What to size; may be repeated. Default: each in turn."),
+        typer.Option(
+            metavar="thickness|anchor|embedment", help="What to size; may be repeated. Default: each in turn."
+        ),
     ] = None,
     as_json: o.Json = False,
     loads: o.Table = None,

@@ -15,7 +15,9 @@ def command(as_json: o.Json = False) -> None:
     found = publications()
     values = [value for each in found.values() for value in each]
     if as_json:
-        rows = [{"source": s, **asdict(v), "difference": v.difference, "status": v.status} for s in found for v in found[s]]
+        rows = [
+            {"source": s, **asdict(v), "difference": v.difference, "status": v.status} for s in found for v in found[s]
+        ]
         console.show_json(json.dumps({"format": 1, "values": rows}, ensure_ascii=False))
     else:
         for source, each in found.items():

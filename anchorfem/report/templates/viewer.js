@@ -53,10 +53,11 @@ for (const figure of document.querySelectorAll(".viewer")) {
     for (const anchor of loaded) {
       const [from, to] = [anchor.top, arrowTip(anchor)].map(project)[anchor.tension > 0 ? "slice" : "reverse"]();
       const back = Math.sign(from[1] - to[1]) * 14, colour = anchor.tension > 0 ? "#D55E00" : "#000000";
+      pen.globalAlpha = project(anchor.top)[2] < project([0, 0, anchor.top[2]])[2] ? 0.5 : 1; // behind the column
       trace([from, to], colour, 5);
       trace([[to[0] - 8, to[1] + back], to, [to[0] + 8, to[1] + back]], colour, 5);
     }
-    [pen.font, pen.textAlign] = ["22px sans-serif", "center"];
+    [pen.font, pen.textAlign, pen.globalAlpha] = ["22px sans-serif", "center", 1];
     for (const anchor of loaded) {
       const [x, y] = project(arrowTip(anchor)), text = `${anchor.id}: ${anchor.tension.toFixed(Math.abs(anchor.tension) < 10 ? 2 : 1)}`;
       const width = pen.measureText(text).width + 8;

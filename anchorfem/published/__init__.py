@@ -1,0 +1,8 @@
+"""The values that the publications print, recomputed for `anchorfem verify`. One module per publication."""
+
+from anchorfem.published import anchor_bird, cemeforce, jsce, pier, stud
+from anchorfem.published.value import Value
+
+
+def publications() -> dict[str, list[Value]]:
+    return {module.TITLE: list(module.values()) for module in (anchor_bird, cemeforce, jsce, stud, pier)}

@@ -1,0 +1,32 @@
+"""The Cemeforce design notes. They print a table and no worked example, so this checks its depths and its scaling."""
+
+from collections.abc import Iterator
+
+from anchorfem.model.catalogue import size_diameter
+from anchorfem.published.value import Value
+from anchorfem.standards.cemeforce import hole_diameter, resin_volume
+
+TITLE = "Cemeforce design notes (retrofit)"
+_ROWS = {
+    "M8": "12 56 5 96 8",
+    "M10": "14 70 6 120 11",
+    "M12": "16 84 9 144 15",
+    "D13": "18 91 13 156 23",
+    "M16": "20 112 16 192 27",
+    "D19": "24 133 27 228 47",
+    "M22": "28 154 44 264 75",
+    "M24": "30 168 52 288 88",
+    "D25": "32 175 66 300 113",
+}
+
+
+def values() -> Iterator[Value]:
+    for size, row in _ROWS.items():
+        hole, *printed = row.split()
+        yield Value(f"{size}: hole (from the table), mm", hole, hole_diameter(size) or 0)
+        for times, depth, resin in zip((7, 12), printed[::2], printed[1::2], strict=True):
+            yield Value(f"{size}: depth at {times}d, mm", depth, times * size_diameter(size))
+            yield Value(f"{size}: resin at {times}d (from the table), ml", resin, resin_volume(size, float(depth)) or 0)
+    yield Value(
+        "M20: depth at 7d, mm", "133", 7 * size_diameter("M20"), "the row is shared with D19; M20 needs 140", "140"
+    )

@@ -1,0 +1,49 @@
+"""The pictures in docs/images, and the reference meshes in meshes/.
+
+python -m verification.pictures
+"""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from anchorfem import hand
+from anchorfem.export import write_mesh
+from anchorfem.fem import analyse
+from anchorfem.mesh import mesh_of
+from anchorfem.model import load_array
+from anchorfem.views import colours
+from anchorfem.views.child import write_png
+from anchorfem.views.scene import scene_of
+from verification.bases import BASES, REFERENCE_MESHES, ROOT, example
+
+_IMAGES = ROOT / "docs" / "images"
+
+
+def thickness_plot() -> None:
+    case, thicknesses = example("column_base"), [12, 16, 19, 22, 25, 28, 32, 36, 40, 50, 60, 80]
+    loads = load_array(case.loads[:2])
+    bases = (analyse(example("column_base", plate={"thickness": each})) for each in thicknesses)
+    tensions = np.array([base.solve_many(loads).tension.max(axis=1) for base in bases])
+    figure = Figure(figsize=(9, 3.6), layout="constrained")
+    for index, axes in enumerate(figure.subplots(1, 2, sharey=True)):
+        axes.plot(thicknesses, tensions[:, index], "o-", color="black", markersize=4, label="fe")
+        for method, dashes in (("pile", ":"), ("rc", "--"), ("formula", "-.")):
+            tension = hand.solve(method, case, loads).tension[index].max()
+            axes.axhline(tension, linestyle=dashes, color=colours.METHODS[method], label=method)
+        axes.set(title=case.loads[index].name, xlabel="Plate thickness, mm")
+        axes.grid(color="#E4E4E4")
+    figure.axes[0].set_ylabel("Greatest anchor tension, kN")
+    figure.axes[0].legend()
+    figure.savefig(_IMAGES / "thickness.png", dpi=110)
+
+
+def main() -> None:
+    case = example("column_base")
+    write_png(_IMAGES / "column_base.png", scene_of(case, case.loads[0], analyse(case)))
+    thickness_plot()
+    for name in REFERENCE_MESHES:
+        write_mesh(ROOT / "meshes" / f"{name}.msh", BASES[name], mesh_of(BASES[name]))
+
+
+if __name__ == "__main__":
+    main()
