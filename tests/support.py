@@ -1,37 +1,15 @@
-"""What the tests share: example cases with changes, the command, and outside programs."""
+"""What the tests share: case files, the command, and outside programs."""
 
 import json
 import os
 import subprocess
 import sys
-import tomllib
-from pathlib import Path
 
 import pytest
 
-from anchorfem import Case
+from verification.bases import ROOT, document
 
-ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
-
-
-def document(example="column_base", **changes):
-    """An example's tables. A dict updates a table (or the first of a list), where None removes a key."""
-    tables = tomllib.loads((EXAMPLES / f"{example}.toml").read_text(encoding="utf-8"))
-    for name, change in changes.items():
-        if not isinstance(change, dict):
-            tables[name] = change
-            continue
-        table = tables.setdefault(name, {})
-        table = table[0] if isinstance(table, list) else table
-        table.update(change)
-        for key in [key for key, value in change.items() if value is None]:
-            del table[key]
-    return tables
-
-
-def make_case(example="column_base", **changes):
-    return Case.model_validate(document(example, **changes))
 
 
 def write_case(folder, example="column_base", **changes):
@@ -52,6 +30,10 @@ def run(*arguments, cwd=None, env=None):
     )
     assert "Traceback" not in done.stderr, done.stderr
     return done
+
+
+def run_json(*arguments, **options):
+    return json.loads(run(*arguments, "--json", **options).stdout)
 
 
 def need(found, name):

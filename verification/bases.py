@@ -9,8 +9,8 @@ from anchorfem.model import Case
 ROOT = Path(__file__).parent.parent
 
 
-def example(name: str, **changes: Any) -> Case:
-    """An example case. A dict updates a table, or the first of a list, and there None removes a key."""
+def document(name: str = "column_base", **changes: Any) -> dict[str, Any]:
+    """An example's tables. A dict updates a table, or the first of a list, and there None removes a key."""
     tables = tomllib.loads((ROOT / "examples" / f"{name}.toml").read_text(encoding="utf-8"))
     for key, change in changes.items():
         if not isinstance(change, dict):
@@ -21,7 +21,11 @@ def example(name: str, **changes: Any) -> Case:
         table.update(change)
         for removed in [each for each, value in change.items() if value is None]:
             del table[removed]
-    return Case.model_validate(tables)
+    return tables
+
+
+def example(name: str = "column_base", **changes: Any) -> Case:
+    return Case.model_validate(document(name, **changes))
 
 
 def _column_base(load: dict[str, float], **changes: Any) -> Case:

@@ -34,7 +34,7 @@ class Section:
         """The same integral for each plane, over the part where p0 + p1·x + p2·y < 0."""
         values = planes @ self._corners.T
         inside = values < 0
-        moments: Floats = (inside[:, self._last] @ self._rings.reshape(-1, 9)).reshape(-1, 3, 3)
+        moments: Floats = (inside[:, self._last].astype(float) @ self._rings.reshape(-1, 9)).reshape(-1, 3, 3)
         crossed = np.flatnonzero((inside[:, :-1] != inside[:, 1:]) & self._is_edge)
         row, edge = np.divmod(crossed, len(self._is_edge))
         here, there = values[row, edge], values[row, edge + 1]

@@ -13,8 +13,8 @@ from anchorfem.units import force_unit, moment_unit
 
 # Where a table has several columns of one role, the earliest name here wins.
 _ROLES = {
-    "node": "uniquename joint node nodeno nodeid nodenumber jointno point support 節点 節点番号 支点 支点番号 jointlabel "
-    "label",
+    "node": "uniquename joint node nodeno nodeid nodenumber jointno point support "
+    "節点 節点番号 支点 支点番号 jointlabel label",
     "load": "baseload outputcase loadcase/combo case/combo loadcombination combination combo loadcase load l/c lc case "
     "loadname loading 荷重 荷重ケース 荷重名 荷重条件 "
     "荷重組合せ 荷重組み合わせ 組合せ ケース name",

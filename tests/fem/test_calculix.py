@@ -1,0 +1,27 @@
+import json
+import shutil
+
+import numpy as np
+import pytest
+from support import need, run, write_case
+
+from anchorfem import analyse
+from verification import calculix
+from verification.bases import BASES, REFERENCE_MESHES, ROOT
+
+
+@pytest.mark.parametrize("name", BASES)
+def test_default_mesh_meets_the_stored_answer_of_calculix(name):
+    case, expected = BASES[name], np.array(json.loads(calculix.ANSWERS.read_text())[name])
+    assert abs(calculix.error(analyse(case).solve(case.loads[0]).tension, expected)) <= 0.02
+
+
+@pytest.mark.parametrize("name", REFERENCE_MESHES)
+def test_the_deck_of_a_reference_mesh_runs_in_calculix_and_agrees(tmp_path, name):
+    need(shutil.which("ccx"), "CalculiX")
+    tables = BASES[name].model_dump(exclude_none=True)
+    path = write_case(tmp_path, **tables | {"analysis": {"mesh": str(ROOT / "meshes" / f"{name}.msh")}})
+    assert run("mesh", path, "-o", tmp_path / "base.inp").returncode == 0
+    expected = calculix.run_deck(tmp_path / "base.inp")
+    expected = np.maximum(expected, 0) if BASES[name].support.bears else expected
+    assert abs(calculix.error(analyse(BASES[name]).solve(BASES[name].loads[0]).tension, expected)) <= 0.02
