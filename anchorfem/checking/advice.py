@@ -115,8 +115,8 @@ def notes_of(standard: Standard, methods: Sequence[str], verdict_method: str) ->
     if verdict_method == "pile" and standard.case.support.bears:
         notes.append(
             Message(
-                "By pile the anchors take all compression, so the concrete under the plate is not checked.",
-                "杭方式では圧縮力をすべてアンカーボルトが負担するため、ベースプレート下面の支圧は検定していない。",
+                "pile has no bearing. A push on an anchor with no double nut is spread over its share of the plate.",
+                "杭方式に支圧はない。ダブルナットでないアンカーの圧縮力は、負担面積の支圧として検定した。",
             )
         )
     return [*notes, *standard.notes(), *([CRITERION] if "fe" in methods else [])]

@@ -43,7 +43,7 @@ _STRESS = "stresses are in N/mm²: was it typed in another unit?"
 
 Folded = BeforeValidator(lambda value: fold(value) if isinstance(value, str) else value)
 Format = Annotated[Literal[1], BeforeValidator(_format)]
-Text = Annotated[str, Field(max_length=500), BeforeValidator(_text)]
+Text = Annotated[str, Field(max_length=500), BeforeValidator(_text, json_schema_input_type=str | int)]
 Number = Annotated[float, BeforeValidator(_number)]
 Positive = Annotated[float, Field(gt=0), BeforeValidator(_number)]
 NonNegative = Annotated[float, Field(ge=0), BeforeValidator(_number)]

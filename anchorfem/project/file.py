@@ -45,7 +45,10 @@ class BaseType(Model):
     name: Name
     case: Text
     rotation: Angle = 0.0
-    supports: Annotated[tuple[Annotated[Placed, BeforeValidator(_placed)], ...], Field(min_length=1)]
+    supports: Annotated[
+        tuple[Annotated[Placed, BeforeValidator(_placed, json_schema_input_type=Placed | Name)], ...],
+        Field(min_length=1),
+    ]
 
 
 class Combination(Model):

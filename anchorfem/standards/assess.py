@@ -10,7 +10,7 @@ import numpy as np
 from anchorfem.arrays import Bools, Floats, Ints
 from anchorfem.errors import InputError
 from anchorfem.forces import Forces
-from anchorfem.model import Anchor
+from anchorfem.model import Anchor, Case
 from anchorfem.result import Check
 from anchorfem.standards.standard import Conditions, Rule, Standard, Strength
 from anchorfem.standards.steel import steel_rules
@@ -92,9 +92,15 @@ def _rules(standard: Standard, forces: Forces, short_term: Bools) -> Iterator[Ru
     if standard.case.support.bears:
         bearing, confined = standard.bearing(short_term), standard.case.footing.bearing_factor
         bearing = bearing.times("kb", confined) if confined > 1 else bearing
-        yield Rule(None, factor * forces.bearing_stress, bearing, "N/mm²")
+        yield Rule(None, factor * _bearing_stress(standard.case, forces), bearing, "N/mm²")
     if forces.plate_stress is not None and not standard.case.analysis.rigid_plate:
         yield Rule(None, factor * forces.plate_stress, standard.plate(short_term), "N/mm²")
+
+
+def _bearing_stress(case: Case, forces: Forces) -> Floats:
+    """Where a method pushes on an anchor that has no nut to take it, that anchor's share of the plate bears."""
+    pushed = np.where([anchor.pushes for anchor in case.all_anchors], 0, -1e3 * forces.tension).max(axis=1)
+    return np.maximum(forces.bearing_stress, pushed * len(case.all_anchors) / case.plan.plate.area)
 
 
 def _governing_edge(standard: Standard, anchor: Anchor, shears: Floats) -> tuple[Floats | None, Floats]:

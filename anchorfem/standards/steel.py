@@ -31,14 +31,14 @@ def steel_rules(case: Case, anchor: Anchor, axial: Floats, shear: Floats, steel:
     gap = case.support.gap or 0.0
     stable = buckling_factor(gap / (sqrt(anchor.area / pi) / 2), anchor.yield_strength, anchor.modulus)
     rules = []
-    if anchor.pushes or (axial < 0).any():
+    if anchor.pushes:
         strength = replace(steel.times("χ", stable), mode="compression.steel", source=OWN_RULE, confirmed=False)
         rules.append(Rule(anchor.id, np.maximum(-axial, 0), strength, "kN"))
     free = gap + anchor.unbonded
     if free or anchor.pushes:
         # A pushing anchor has no interaction with shear in the standards, so this check covers that too.
         allowed = np.where(axial < 0, stable, 1.0) * steel.value / anchor.area
-        axial = axial if free else np.minimum(axial, 0)
+        axial = np.clip(axial, -np.inf if anchor.pushes else 0, np.inf if free else 0)
         stress = von_mises(axial, shear, anchor.area, free)
         values: dict[str, Value] = {
             "N": np.abs(axial),

@@ -44,7 +44,7 @@ def _bar(title: str, left: float = 0.25, **more: Any) -> dict[str, Any]:
 
 
 def _labels(plotter: pv.Plotter, points: Floats, texts: Sequence[str]) -> Actors:
-    labels = [pv.Label(text, point, size=17) for text, point in zip(texts, points, strict=True)]
+    labels = [pv.Label(text, position=point, size=17) for text, point in zip(texts, points, strict=True)]
     for label in labels:
         label.prop.color, label.prop.background_color, label.prop.background_opacity = "black", "white", 0.8
         label.prop.justification_horizontal = label.prop.justification_vertical = "center"
@@ -106,7 +106,9 @@ def forces(plotter: pv.Plotter, scene: Scene) -> Actors:
         for start, vector, colour in (axial, (foot + np.array([0, 0, 0.03 * size]), slide, colours.SHEAR)):
             if (length := float(np.linalg.norm(vector))) > 0.01 * size:
                 shape = {"shaft_radius": 0.02 * size / length, "tip_radius": 0.05 * size / length}
-                arrow = pv.Arrow(start, vector, tip_length=min(0.16 * size / length, 0.6), scale=length, **shape)
+                arrow = pv.Arrow(
+                    start=start, direction=vector, tip_length=min(0.16 * size / length, 0.6), scale=length, **shape
+                )
                 actors.append(plotter.add_mesh(arrow, color=colour))
     shear = scene.forces.shear
     named = np.argsort(-np.abs(tension).round(6), kind="stable")
@@ -176,7 +178,13 @@ def caption(plotter: pv.Plotter, text: str, name: str | None = None) -> None:
     font = None if all(ord(letter) < 0x100 for letter in text) else _japanese_font()
     text = text if font else text.encode("latin-1", "replace").decode("latin-1")
     actor = plotter.add_text(
-        text.replace("$", "S").replace("|", "¦"), (0.015, 0.98), 10, "black", viewport=True, font_file=font, name=name
+        text.replace("$", "S").replace("|", "¦"),
+        position=(0.015, 0.98),
+        font_size=10,
+        color="black",
+        viewport=True,
+        font_file=font,
+        name=name,
     )
     actor.prop.justification_vertical = "top"
 

@@ -48,7 +48,9 @@ def _from_above(plotter: pv.Plotter, scene: Scene, outlines: list[shapely.Geomet
         points = np.pad(shapely.get_coordinates(ring), ((0, 0), (0, 1)), constant_values=1)
         plotter.add_mesh(pv.lines_from_points(points), color="#777777")
     for anchor in scene.case.all_anchors:
-        plotter.add_mesh(pv.Disc((anchor.x, anchor.y, 2), 0, anchor.diameter / 2, c_res=24), color="black")
+        plotter.add_mesh(
+            pv.Disc(center=(anchor.x, anchor.y, 2), inner=0, outer=anchor.diameter / 2, c_res=24), color="black"
+        )
     x0, x1, y0, y1, _, _ = plotter.bounds
     half = max(y1 - y0, 0.65 * (x1 - x0)) / 2
     x, y = (x0 + x1) / 2, (y0 + y1) / 2 - 0.14 * half

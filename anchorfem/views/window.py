@@ -23,16 +23,18 @@ class Window:
         look(plotter)
         for row, layer in enumerate(reversed(LAYERS)):
             height = 130 + 32 * row
-            plotter.add_checkbox_button_widget(partial(self.switch, layer), layer in self.shown, (12, height), 24, 2)
-            plotter.add_text(layer, (44, height), 10, "black")
+            plotter.add_checkbox_button_widget(
+                partial(self.switch, layer), value=layer in self.shown, position=(12, height), size=24, border_size=2
+            )
+            plotter.add_text(layer, position=(44, height), font_size=10, color="black")
         if len(loads) > 1:
             self._slider = plotter.add_slider_widget(
                 lambda number: self.select(round(number) - 1),
                 (1, len(loads)),
-                first + 1,
-                "Load (or the arrow keys)",
-                (0.62, 0.93),
-                (0.95, 0.93),
+                value=first + 1,
+                title="Load (or the arrow keys)",
+                pointa=(0.62, 0.93),
+                pointb=(0.95, 0.93),
                 color="black",
                 fmt="%.0f",
                 style="modern",

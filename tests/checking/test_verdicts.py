@@ -44,9 +44,18 @@ def test_the_first_named_method_decides_if_the_cases_was_not_run():
 
 
 def test_an_envelope_takes_the_worst_method():
-    result = anchorfem.check(example(check={"method": "envelope"}))
+    result = anchorfem.check(example(check={"method": "envelope"}, anchors={"double_nut": True}))
     assert (result.verdict, result.governing.method) == ("NG", "pile")
     assert result.utilisation == pytest.approx(123.68 / 114.725, rel=1e-3)
+
+
+def test_by_pile_an_anchor_that_cannot_push_loads_the_concrete():
+    result = anchorfem.check(example(), loads=[Load(Fz=-2500)], methods="pile")
+    assert (result.verdict, result.governing.mode, result.utilisation) == (
+        "NG",
+        "concrete.bearing",
+        pytest.approx(10 / 8),
+    )
 
 
 def test_a_load_that_cannot_be_carried_is_ng_and_the_others_keep_their_results():

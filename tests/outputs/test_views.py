@@ -94,16 +94,14 @@ def test_the_window_changes_its_load_and_its_layers(tmp_path):
             def do(*actions):
                 subprocess.run(["xdotool", *map(str, actions)], env=env, check=True)
 
-            shear, cones = (0, 100, 160), (235, 195, 110)
-            until(
-                lambda image: (
-                    share_of(image[:700, 200:], shear) > 1e-4 and share_of(image[500:720, :40], (0, 0, 255)) > 0.02
-                )
-            )
-            do("mousemove", 900, 400, "key", "Right")  # "uplift" has no shear
-            first = until(lambda image: share_of(image, cones) > 0.01 and np.abs(image[:60, :300] - 1).sum() > 0)
+            def orange(image):
+                return (image[350:650, ..., 0] - image[350:650, ..., 2] > 0.25).mean()
+
+            first = until(lambda image: orange(image) > 0.05 and share_of(image[500:720, :40], (0, 0, 255)) > 0.1)
+            do("mousemove", 900, 400, "key", "Right")  # "uplift" has four cones where "seismic" has two
+            until(lambda image: orange(image) > 1.15 * orange(first))
             do("mousemove", 24, 850 - 174, "click", 1)  # the box of the cones
-            until(lambda image: share_of(image, cones) < share_of(first, cones) / 5)
+            until(lambda image: orange(image) < orange(first) / 5)
             do("key", "q")
             assert window.wait(60) == 0
         finally:

@@ -18,7 +18,7 @@ def bars(positions, **changes):
 
 
 def test_one_bar_meets_the_closed_form_at_every_stage():
-    stages, top = staged_failure(bars([[0, 0]]), [1], cone=1.5, bond=100), 30
+    stages, top = staged_failure(bars([[0, 0]]), [1], cone=1.5, bond=1e4), 30
     for stage in stages:
         depth = min(top + sqrt(top**2 + top * 30), 360)
         assert stage.load == pytest.approx(1.5 * pi * depth * (depth + 30) * (360 - top) / (depth - top), rel=1e-5)
