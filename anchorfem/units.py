@@ -41,7 +41,7 @@ _KILONEWTON_METRES = {
 
 def force_unit(text: str) -> float | None:
     """Its size in kN, or None if it is not known."""
-    return _KILONEWTONS.get(fold(text))
+    return _KILONEWTONS.get(fold(text).replace(" ", ""))
 
 
 def moment_unit(text: str) -> float | None:

@@ -62,8 +62,8 @@ class Heading:
 
     @property
     def others(self) -> list[int]:
-        """The headed columns that are not read."""
-        return [index for index, cell in enumerate(self.cells) if cell and index not in self.columns.values()]
+        """The headed columns that mean nothing to us."""
+        return [index for index, cell in enumerate(self.cells) if cell and not _meaning(cell)]
 
 
 def _key(text: str) -> str:

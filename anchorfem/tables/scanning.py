@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 
 from anchorfem import limits
 from anchorfem.errors import InputError
-from anchorfem.model.base import fold
 from anchorfem.tables.grid import Cell, Grid, narrow, text_of
 from anchorfem.tables.headings import Heading, heading_in
 from anchorfem.tables.numbers import is_number
-from anchorfem.units import unit_pair
+from anchorfem.units import force_unit, moment_unit, unit_pair
 
 _SUM = re.compile(
     r"(?i)(?:sum(?:mation|s)?|(?:grand |sub)?totals?|check val|precision)\b|[Σ∑]|(?:反力の?)?(?:合計|総和|総計|小計)"
@@ -53,6 +52,7 @@ class Scan:
     repeated: list[Row] = field(default_factory=list)
     count: int = 0
     _words: set[str] = field(default_factory=set)
+    _nodes: set[str] = field(default_factory=set)
 
     def read(self, grid: Grid) -> None:
         block: Block | None = None
@@ -68,6 +68,8 @@ class Scan:
                 continue
             text = " ".join(text_of(cell) for cell in cells if cell != "")
             if heading := _heading(cells, place):
+                # Sums are headed like the rows above them, but for the node.
+                summing |= bool(block and block.heading.has_nodes and not heading.has_nodes and not heading.cells[0])
                 if not foreign and (heading.has_nodes or not summing):
                     block, summing = _opened(place, heading, stated, block), False
                     self.blocks.append(block)
@@ -79,7 +81,7 @@ class Scan:
                 foreign = False
             elif block and not _took_units(block, cells):
                 summing |= block.heading.has_nodes and bool(_SUM.match(text))
-                if not summing and not self._is_remark(cells, text):
+                if (not summing or _names(cells, block.heading)[0] in self._nodes) and not self._is_remark(cells, text):
                     self._add(block, cells, place)
                 if re.search(r"\w", text):
                     self.passed_over.setdefault("sums" if summing else "text", []).append(place)
@@ -130,6 +132,7 @@ class Scan:
             self.repeated.append(row)
         self.seen.add((node, label))
         self._words.update((node or name, name))
+        self._nodes.update([node] if node else [])
         block.rows.append(row)
         self.count += 1
         if self.count > limits.LOADS:
@@ -158,8 +161,10 @@ def _took_units(block: Block, cells: list[Cell]) -> bool:
     if is_number(_at(cells, heading, "node")):
         return False
     for name, unit in units.items():
-        if heading.units[name] and fold(unit) != heading.units[name]:
-            raise InputError(f"{block.place}: {name} is in {heading.units[name]} there, but in {unit} on the next row")
+        size, headed = moment_unit if name[0] == "M" else force_unit, heading.units[name]
+        if headed and size(unit) not in (None, size(headed)):
+            raise InputError(f"{block.place}: {name} is in {headed} there, but in {unit} on the next row")
+        units[name] = headed or unit.strip("-")
     block.units = units
     return True
 
@@ -173,4 +178,7 @@ def _names(cells: Sequence[Cell], heading: Heading) -> tuple[str | None, str]:
     if "joined" in heading.columns:
         node, _, name = text_of(_at(cells, heading, "joined")).partition("/")
         return node.strip() or None, name.strip()
-    return text_of(_at(cells, heading, "node")) or None, text_of(_at(cells, heading, "load"))
+    node = text_of(_at(cells, heading, "node"))
+    return (node[:-2] if node.endswith(".0") and node[:-2].isdigit() else node) or None, text_of(
+        _at(cells, heading, "load")
+    )

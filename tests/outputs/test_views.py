@@ -86,22 +86,26 @@ def test_the_window_changes_its_load_and_its_layers(tmp_path):
             def until(holds):
                 for _ in range(300):
                     pixels = np.frombuffer((tmp_path / "Xvfb_screen0").read_bytes()[-1200 * 850 * 4 :], np.uint8)
-                    if holds(image := pixels.reshape(850, 1200, 4)[..., 2::-1] / 255):
-                        return image
+                    if holds(pixels.reshape(850, 1200, 4)[..., 2::-1] / 255):
+                        return
                     time.sleep(0.2)
                 pytest.fail("the window did not change")
 
             def do(*actions):
                 subprocess.run(["xdotool", *map(str, actions)], env=env, check=True)
 
-            def orange(image):
-                return (image[350:650, ..., 0] - image[350:650, ..., 2] > 0.25).mean()
+            def cone_at(x, image):
+                return image[350, x, 0] - image[350, x, 2] > 0.15
 
-            first = until(lambda image: orange(image) > 0.05 and share_of(image[500:720, :40], (0, 0, 255)) > 0.1)
+            until(
+                lambda image: (
+                    cone_at(760, image) and not cone_at(340, image) and share_of(image[500:720, :40], (0, 0, 255)) > 0.1
+                )
+            )
             do("mousemove", 900, 400, "key", "Right")  # "uplift" has four cones where "seismic" has two
-            until(lambda image: orange(image) > 1.15 * orange(first))
+            until(lambda image: cone_at(340, image))
             do("mousemove", 24, 850 - 174, "click", 1)  # the box of the cones
-            until(lambda image: orange(image) < orange(first) / 5)
+            until(lambda image: not cone_at(760, image))
             do("key", "q")
             assert window.wait(60) == 0
         finally:
