@@ -81,7 +81,7 @@ def _about_forces(case: Case, forces: Mapping[str, Forces], names: np.ndarray, m
             "アンカーボルトが降伏を超えているが、解析は弾性である",
         )
         yield from _about(
-            names[np.asarray(fe.plate_stress) > case.plate.strength].tolist(),
+            [] if fe.plate_stress is None else names[fe.plate_stress > case.plate.strength].tolist(),
             "the plate passes yield, but the model is elastic",
             "ベースプレートが降伏を超えているが、解析は弾性である",
         )

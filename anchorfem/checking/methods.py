@@ -71,7 +71,7 @@ def method_results(
             "compression_at": _optional(part.compression_at),
             "difference_from_fe": _optional(None if fe is None or fe is forces else _difference(part, fe[rows])),
             "prying": _optional(part.prying),
-            "plate_stress": _optional(None if standard.case.analysis.rigid_plate else part.plate_stress),
+            "plate_stress": _optional(part.plate_stress),
             "rotational_stiffness": _optional(part.rotational_stiffness),
             "hand_rotational_stiffness": _optional(
                 hand.rotational_stiffness(standard.case, part.loads) if fe is forces else None

@@ -104,7 +104,9 @@ def _checked(case: Case, loads: Sequence[Load], listed_methods: int) -> Sequence
     load_named(loads, None)
     if len(loads) > limits.LOADS:
         raise InputError(f"loads: {len(loads):,} are more than the limit of {limits.LOADS:,}")
-    if (listed := len(loads) * len(case.all_anchors) * listed_methods) > limits.LISTED_ANCHORS:
+    if (pairs := len(loads) * len(case.all_anchors)) > limits.LOADED_ANCHORS:
+        raise InputError(f"loads: loads × anchors is {pairs:,}, and the limit is {limits.LOADED_ANCHORS:,}")
+    if (listed := pairs * listed_methods) > limits.LISTED_ANCHORS:
         cause = f"loads × anchors × methods is {listed:,}, and the limit is {limits.LISTED_ANCHORS:,}"
         raise InputError(f"all_checks: {cause}; list fewer loads, or only the governing checks")
     return [a if a.name else a.model_copy(update={"name": f"load {i}"}) for i, a in enumerate(loads, 1)]

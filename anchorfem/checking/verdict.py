@@ -13,8 +13,8 @@ def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
 
 
 def _severity(ratio: float | None, passed: bool) -> tuple[bool, float]:
-    """A failure with no ratio comes before all others. Rounding lets the first of equals govern."""
-    return not passed, (-inf if passed else inf) if ratio is None else round(ratio, 9)
+    """A failure with no ratio comes before all others. Rounding to 2e-9 lets the first of equals govern."""
+    return not passed, (-inf if passed else inf) if ratio is None else (ratio + 1e7) - 1e7
 
 
 def governing_check(checks: Iterable[Check]) -> Check:

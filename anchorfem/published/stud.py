@@ -9,7 +9,7 @@ from math import pi, sqrt
 from anchorfem.published.value import Value
 from anchorfem.standards.stud import basic_strength, diameter_factor
 
-TITLE = "JCI 2016, headed studs (stud), at the means Ds = 18, σs = 468, σB = 30.9"
+TITLE = "JCI 2016, headed studs (stud): values worked at its means, Ds = 18, σs = 468, σB = 30.9"
 
 
 def values() -> Iterator[Value]:

@@ -93,7 +93,7 @@ def _rules(standard: Standard, forces: Forces, short_term: Bools) -> Iterator[Ru
         bearing, confined = standard.bearing(short_term), standard.case.footing.bearing_factor
         bearing = bearing.times("kb", confined) if confined > 1 else bearing
         yield Rule(None, factor * _bearing_stress(standard.case, forces), bearing, "N/mm²")
-    if forces.plate_stress is not None and not standard.case.analysis.rigid_plate:
+    if forces.plate_stress is not None:
         yield Rule(None, factor * forces.plate_stress, standard.plate(short_term), "N/mm²")
 
 

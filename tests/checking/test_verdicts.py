@@ -85,6 +85,13 @@ def test_a_thin_plate_fails_warns_of_yield_and_is_not_rigid_but_a_thick_one_is()
     assert "may be taken as rigid" in thick.loads[0].statement
 
 
+def test_a_rigid_plate_is_not_checked_and_a_warning_says_so():
+    result = anchorfem.check(example(analysis=COARSE | {"rigid_plate": True}))
+    assert "plate.bending" not in {check.mode for check in result.loads[0].methods["fe"].checks}
+    assert result.loads[1].methods["fe"].tension == pytest.approx([50] * 4)
+    assert said(result, "bending is not checked")
+
+
 def test_newtons_typed_for_kilonewtons_get_a_warning():
     assert said(anchorfem.check(example(), loads=[Load(Fz=200_000)], methods="rc"), "newtons")
 

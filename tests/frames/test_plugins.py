@@ -3,14 +3,14 @@
 import importlib
 import importlib.util
 
+import anchorfem_opensees
+import anchorfem_pynite
 import numpy as np
 import pytest
 from scipy.optimize import brentq
 from support import need
 
 import anchorfem
-import anchorfem_opensees
-import anchorfem_pynite
 from anchorfem import InputError, Load
 from anchorfem.model import load_array
 from verification.bases import example

@@ -70,7 +70,7 @@ def test_the_api_returns_a_plotter():
     assert [title.strip() for title in plotter.scalar_bars.keys()] == [
         "Plate bending stress, N/mm²",
         "Cones that cover the point",
-    ]  # noqa: SIM118
+    ]
     with pytest.raises(anchorfem.InputError, match="did you mean 'uplift'"):
         anchorfem.plot(example(), "uplfit")
 
