@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from anchorfem.cli import console
 from anchorfem.errors import InputError
 from anchorfem.model import Case, Load
 from anchorfem.words import check_language
@@ -32,6 +33,12 @@ def loads_of(case: Case, file: Path | None, **options: str | None) -> tuple[Sequ
             f"holds {len(nodes):,} supports ({listed}); choose one with --node, or use `anchorfem project`", file
         )
     return table.loads, table
+
+
+def announce(table: LoadTable | None, as_json: bool = False) -> None:
+    if table:
+        console.tell(table.understood, aside=as_json)
+        console.warn(table.warnings)
 
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None], lang: str = "en") -> None:

@@ -11,7 +11,7 @@ from anchorfem._version import __version__
 from anchorfem.arrays import Progress, silent
 from anchorfem.checking import check, load_case
 from anchorfem.checking.methods import chosen_methods
-from anchorfem.checking.verdict import ranked, worst_verdict
+from anchorfem.checking.verdict import governing_checks, ranked, worst_verdict
 from anchorfem.errors import InputError, naming
 from anchorfem.model import Case, Load
 from anchorfem.project.file import BaseType, Project
@@ -39,7 +39,7 @@ class SupportResult(Record):
 
 
 class TypeResult(Record):
-    """One base type. `result` is that of all its supports, but it keeps only the worst few loads."""
+    """One base type. `result` is that of all its supports, but it keeps only the few loads that govern."""
 
     name: str
     case: Case | None = None
@@ -181,11 +181,12 @@ def _check_type(
             loads=len(each),
         )
         start += len(each)
+    shown = {id(load): load for load in [*ranked(worst)[:_KEPT_LOADS], *(each[1] for each in governing_checks(result))]}
     kept = [
         load.model_copy(
             update={"governing": load.governing and load.governing.model_copy(update={"load_index": index})}
         )
-        for index, load in enumerate(ranked(worst)[:_KEPT_LOADS])
+        for index, load in enumerate(ranked(shown.values()))
     ]
     governing = next((load.governing for load in kept if load.governing), None)
     result = result.model_copy(update={"loads": kept, "governing": governing})

@@ -47,20 +47,29 @@ def diagrams(case: Case, result: Result, base: Base | None) -> list[Diagram]:
 
 
 def _svg(curves: dict[str, Floats], loads: list[LoadResult], angle: float) -> str:
-    figure = Figure(figsize=(5.2, 3.9), layout="constrained")
-    axes = figure.add_subplot(xlabel="M, kN·m", ylabel="Fz, kN")
-    axes.grid(color="#E4E4E4")
-    for method, curve in curves.items():
-        axes.plot(curve[:, 1], curve[:, 0], _DASHES[method], color=colours.METHODS[method], linewidth=1.3)
+    """The whole diagram, and beside it the part round the loads, which can be a speck of the whole."""
     moments = np.array([(load.Mx, load.My) for load in loads])
     sense = np.where(moments @ (np.cos(np.radians(angle)), np.sin(np.radians(angle))) < 0, -1, 1)
     points = np.column_stack([sense * np.hypot(*moments.T), [load.Fz for load in loads]])
     passed = np.array([load.verdict == "OK" for load in loads])
-    cell = np.maximum(np.abs(points).max(axis=0), 1e-9) / 30
-    for chosen, marker, colour in ((passed, "o", "#333333"), (~passed, "x", "#C2185B")):
-        # Of loads that would be drawn on one spot, one stands for all.
-        shown = points[chosen][np.unique((points[chosen] / cell).round(), axis=0, return_index=True)[1]]
-        axes.plot(*shown.T, marker, color=colour, markersize=5 if len(loads) < 50 else 2)
+    # The close view holds the loads, and the curves as far as they run in tension.
+    pulled = np.vstack([curve[curve[:, 0] >= 0, ::-1] for curve in curves.values()])
+    near = np.vstack([points, pulled, -0.5 * pulled, (0, 0)])
+    low, high = near.min(axis=0), near.max(axis=0)
+    margin = np.where(high > low, 0.15 * (high - low), 1)
+
+    figure = Figure(figsize=(9, 3.8), layout="constrained")
+    whole, close = figure.subplots(1, 2)
+    for axes in (whole, close):
+        axes.set(xlabel="M, kN·m", ylabel="Fz, kN")
+        axes.grid(color="#E4E4E4")
+        for method, curve in curves.items():
+            axes.plot(curve[:, 1], curve[:, 0], _DASHES[method], color=colours.METHODS[method], linewidth=1.3)
+        for chosen, marker, colour in ((passed, "o", "#333333"), (~passed, "x", "#C2185B")):
+            # Of loads that would be drawn on one spot, one stands for all.
+            shown = points[chosen][np.unique((points[chosen] / margin * 10).round(), axis=0, return_index=True)[1]]
+            axes.plot(*shown.T, marker, color=colour, markersize=5 if len(loads) < 50 else 2, zorder=1.9)
+    close.set(xlim=(low[0] - margin[0], high[0] + margin[0]), ylim=(low[1] - margin[1], high[1] + margin[1]))
     text = io.StringIO()
     with rc_context({"svg.fonttype": "path", "svg.hashsalt": "anchorfem"}):
         figure.savefig(text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))

@@ -159,5 +159,8 @@ def with_cones(scene: Scene) -> Drawing:
     _steel(drawing, case, "outline", [anchor.id in pulled for anchor in case.all_anchors])
     _dimensions(drawing, 0, [x0, x1], drawing.height - 6)
     _dimensions(drawing, 1, [y0, y1], 18)
-    _number_anchors(drawing, case, pulled)
+    for share in scene.shares:
+        bolt, middle = drawing.pixels(np.array([case.positions[share.anchor - 1], share.middle]))
+        if np.hypot(*(middle - bolt)) < _ROOM or not drawing.label(middle[0], middle[1], str(share.anchor)):
+            _number_anchors(drawing, case, [share.anchor])
     return drawing

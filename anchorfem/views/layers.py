@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import pyvista as pv
-import shapely
 
 from anchorfem.arrays import Floats
 from anchorfem.errors import InputError
@@ -149,9 +148,9 @@ def overlap(plotter: pv.Plotter, scene: Scene, left: float = 0.25) -> Actors:
     actors = [plotter.add_mesh(pv.merge(pieces), scalars="cones", scalar_bar_args=bar, **style)]
     for share in scene.shares:
         ring = np.column_stack([share.outline, np.full(len(share.outline), z + 0.5)])
-        actors.append(plotter.add_mesh(pv.lines_from_points(ring, close=True), color="black", line_width=1.5))
+        actors.append(plotter.add_mesh(pv.lines_from_points(ring, close=True), color="black", line_width=2))
     shares = sorted((share for share in scene.shares if share.area), key=lambda share: share.area)
-    middles = np.array([(*shapely.Polygon(share.outline).centroid.coords[0], z) for share in shares])
+    middles = np.array([(*share.middle, z) for share in shares])
     return actors + _labels(plotter, middles, [f"{share.anchor}: {share.area:,.0f}" for share in shares])
 
 

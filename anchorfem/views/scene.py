@@ -41,6 +41,10 @@ class Share:
     outline: Floats
     area: int
 
+    @property
+    def middle(self) -> Floats:
+        return np.array(shapely.Polygon(self.outline).centroid.coords[0])
+
 
 @dataclass(frozen=True)
 class Scene:

@@ -24,7 +24,8 @@ def draw(scene: Scene, path: Path) -> None:
     plotter.subplot(0, 1)
     layers.footing(plotter, scene)
     layers.cones(plotter, scene)
-    plotter.add_mesh(pv.PolyData.from_regular_faces(scene.plate.points, scene.plate.triangles), color=colours.STEEL)
+    plate = pv.PolyData.from_regular_faces(scene.plate.points, scene.plate.triangles)
+    plotter.add_mesh(plate, color=colours.STEEL, opacity=0.3, ambient=0.4)
     layers.caption(plotter, "Cones of the anchors in tension" if scene.cones else "No anchor is in tension")
     layers.look(plotter, 0.98)
 

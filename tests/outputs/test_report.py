@@ -11,7 +11,8 @@ from verification.bases import example
 from verification.random_bases import random_loads
 
 TITLE, NAME = "<b>柱脚</b> & $x$", "</script><img src=x onerror=alert(1)>{0}"
-FLAGS = "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
+FLAGS = "--disable-gpu --disable-quic --no-first-run --disable-background-networking "
+FLAGS += "--disable-component-update --disable-sync"
 
 
 @pytest.fixture(scope="module")
@@ -51,6 +52,10 @@ def test_report_shows_the_figures_of_the_json_and_its_3d_view_turns(page, tmp_pa
     for row in page.locator("[data-mode]").all():
         worst = max(check["ratio"] for check in ratios if check["mode"] == row.get_attribute("data-mode"))
         assert row.locator("[data-field=ratio]").inner_text() == f"{worst:.2f}"
+
+    assert (
+        page.evaluate("[...document.querySelectorAll('td, th')].filter(c => c.scrollWidth > c.clientWidth).length") == 0
+    )
 
     canvas = page.locator("canvas")
     painted = (

@@ -67,7 +67,7 @@ def test_overlap_field_counts_the_cones_and_cones_end_at_the_footings_sides():
 
 def test_the_api_returns_a_plotter():
     plotter = anchorfem.plot(example(), "uplift", layers=["plate", "overlap"], off_screen=True)
-    assert [title.strip() for title in plotter.scalar_bars.keys()] == [
+    assert list(map(str.strip, plotter.scalar_bars.keys())) == [
         "Plate bending stress, N/mm²",
         "Cones that cover the point",
     ]

@@ -56,7 +56,8 @@ def test_a_workbook_is_read_past_other_sheets_and_titles(tmp_path):
         (HEAD + "１,DL+EX,４０,−5,100,8,60,０．５\n", {}),
         (HEAD + "1,DL+EX,40,▲5,1.0E+2,8,60,.5\n", {}),
         (
-            'Load,MZ [N-mm],MY [N-mm],MX [N-mm],FZ [N],FY [N],FX [N],Node\nA,"500,000","60,000,000",8e6,1e5,"-5,000",4e4,1\n',
+            "Load,MZ [N-mm],MY [N-mm],MX [N-mm],FZ [N],FY [N],FX [N],Node\n"
+            'A,"500,000","60,000,000",8e6,1e5,"-5,000",4e4,1\n',
             {},
         ),
         ("Node,Load,FX,FY,FZ,MX,MY,MZ\n1,A,40,-5,100,800,6000,50\n", {"units": "kN,cm"}),
@@ -92,7 +93,7 @@ def test_every_axis_turns_up_without_a_mirror(up):
 def test_staad_pages_continue_and_other_tables_are_left(read):
     heading = next(line for line in STAAD.splitlines() if "JOINT" in line)
     more = "            3      1.00      2.00      0.00      0.00      0.00      0.00"
-    ending = "   MEMBER END FORCES    STRUCTURE TYPE = SPACE\n      1     1      9.00      9.00      9.00      9.00      9.00      9.00\n"
+    ending = "   MEMBER END FORCES    STRUCTURE TYPE = SPACE\n      1     1" + "      9.00" * 6
     table = read(
         f"{STAAD}\f      STAAD SPACE          -- PAGE NO.    5\n{STAAD.splitlines()[0]}\n{heading}\n{more}\n{ending}",
         up="y",

@@ -19,14 +19,13 @@ def command(
     """Show a table of reactions as it was understood: as loads on the base, in kN and kN·m."""
     import json
 
-    from anchorfem.cli import console
+    from anchorfem.cli import console, inputs
     from anchorfem.model import COMPONENTS
     from anchorfem.tables import read_loads
     from anchorfem.words import figure
 
     table = read_loads(file, node=node, term=term, up=up, units=units, sign=sign, decimal=decimal)
-    console.tell(table.understood, aside=as_json)
-    console.warn(table.warnings)
+    inputs.announce(table, as_json)
     pairs = list(zip(table.nodes, table.loads, strict=True))
     if as_json:
         loads = [{"node": node, **load.model_dump()} for node, load in pairs]

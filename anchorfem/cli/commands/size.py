@@ -33,9 +33,7 @@ def command(
 
     case = load_case(case_file)
     given, table = inputs.loads_of(case, loads, node=node, term=term, up=up, units=units, sign=sign, decimal=decimal)
-    if table:
-        console.tell(table.understood, aside=as_json)
-        console.warn(table.warnings)
+    inputs.announce(table, as_json)
     quantities = find or [each for each in QUANTITIES if not cannot_size(case, each)] or ["anchor"]
     with naming(case_file), console.progress() as progress:
         found = [size(case, quantity, loads=given, progress=progress) for quantity in quantities]

@@ -30,9 +30,7 @@ def command(
 
     case = load_case(case_file)
     given, table = inputs.loads_of(case, loads, node=node, term=term, up=up, units=units, sign=sign, decimal=decimal)
-    if table:
-        console.tell(table.understood)
-        console.warn(table.warnings)
+    inputs.announce(table)
     if sys.platform == "linux" and not os.environ.get("DISPLAY"):
         raise InputError("there is no display for a window; `anchorfem check CASE --png FILE` needs none")
     with naming(case_file), console.progress() as progress:
