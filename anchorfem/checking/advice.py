@@ -16,6 +16,8 @@ from anchorfem.words import Message, in_language
 
 _NAMED = 3
 _WRONG_UNITS = 50
+# By mesh: the ratios above which a finer one could turn an OK, for the plate's bending and for all else.
+_MARGINAL = {"coarse": (0.8, 0.93), "normal": (0.88, 0.97)}
 
 
 def _about(names: Sequence[str], en: str, ja: str) -> Iterator[Message]:
@@ -47,6 +49,17 @@ def _about_verdicts(case: Case, forces: Mapping[str, Forces], loads: Sequence[Lo
             rows = zip(loads, forces[method].applies, strict=True)
             worse = [a.name for a, applies in rows if applies and a.verdict != "NG" and not _passed(a, method)]
             yield from _about(worse, f"the verdict would be NG by {method}", f"{method} で判定すると NG になる")
+    plate, other = _MARGINAL.get(case.analysis.mesh, (0.95, 0.99))
+    yield from _about(
+        [
+            load.name
+            for load in loads
+            if load.verdict == "OK" and (fe := load.methods.get("fe")) and fe.passed and fe.utilisation > plate
+            if any((check.ratio or 0) > (plate if check.mode == "plate.bending" else other) for check in fe.checks)
+        ],
+        "fe passes by less than the mesh's error; confirm it with --refine",
+        "FE の余裕がメッシュの誤差より小さい。--refine で確認すること",
+    )
     by_reason: dict[str, list[str]] = {}
     for load in loads:
         if "formula" in load.reasons and load.methods["formula"]:

@@ -111,7 +111,10 @@ def _parts(body: Body, contact: Ints) -> Iterator[_Part]:
             held[np.abs(points[:, axis]) < ON_PLANE] |= flips < 0
         free = order[~held.ravel()[order]]
         spread = sparse.csr_array((signs.ravel(), freedoms, np.arange(len(freedoms) + 1)), (len(freedoms), len(last)))
-        factor = splu(stiffness[free][:, free].T, permc_spec="NATURAL", **_SYMMETRIC)
+        try:
+            factor = splu(stiffness[free][:, free].T, permc_spec="NATURAL", **_SYMMETRIC)
+        except (RuntimeError, SystemError) as error:  # SuperLU has three ways to say that memory ran out
+            raise error if "singular" in str(error) else MemoryError() from None
         if (factor.perm_c != np.arange(len(free))).any() or (factor.perm_r != factor.perm_c).any():
             raise RuntimeError("the sparse solver reordered the stiffness matrix, which must be singular")
         yield _Part(spread[:, free], factor, int(last[free].sum()))

@@ -95,8 +95,6 @@ def _choice(flag: str, value: str | None, *allowed: str) -> str | None:
 
 def _scanned(path: str | os.PathLike[str]) -> tuple[Scan, str]:
     data = read_bytes(path, limits.TABLE_BYTES)
-    if data.count(b"\n") > 3 * limits.LOADS:
-        raise InputError(f"has more lines than a table of {limits.LOADS:,} loads, which is the limit")
     # Other packages' readers are asked first, and plain text, which takes anything, last.
     entries = extensions.offered("anchorfem.tables").values()
     readers = map(extensions.load, sorted(entries, key=lambda e: (e.module.startswith("anchorfem."), e.name == "text")))

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from unicodedata import east_asian_width
 
+from anchorfem import limits
 from anchorfem.errors import InputError
 from anchorfem.files import decode
 from anchorfem.tables.grid import Grid, Reader, narrow
@@ -22,6 +23,8 @@ def _read(data: bytes) -> list[Grid]:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("is an old .xls or a locked workbook; save it as .xlsx or .csv")
     text, encoding = decode(data)
+    if text.count("\n") > limits.LOADS:
+        raise InputError(f"has more than the limit of {limits.LOADS:,} lines")
     lines = text.replace("\f", "").split("\n")
     if max(map(len, lines)) > _LONGEST_LINE:
         raise InputError(f"has a line of more than {_LONGEST_LINE:,} characters, so it is not a table of loads")

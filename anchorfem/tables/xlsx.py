@@ -29,10 +29,10 @@ def _read(data: bytes) -> list[Grid]:
 
 def _rows(sheet: Any) -> list[tuple[int, list[Cell]]]:
     sheet.reset_dimensions()  # some programs write a wrong size, which would cut rows off
-    rows = []
+    rows: list[tuple[int, list[Cell]]] = []
     for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
-        if number > 2**20:
-            raise InputError(f"sheet {sheet.title!r} has more rows than Excel allows")
+        if number > 2**20 or len(rows) > limits.LOADS:
+            raise InputError(f"sheet {sheet.title!r} has more than the limit of {limits.LOADS:,} rows")
         if any(value is not None for value in row):
             rows.append((number, [_cell(value) for value in row[:_COLUMNS]]))
     return rows

@@ -92,6 +92,12 @@ def test_a_rigid_plate_is_not_checked_and_a_warning_says_so():
     assert said(result, "bending is not checked")
 
 
+def test_an_ok_within_the_error_of_the_mesh_gets_a_warning():
+    # CalculiX gives 58.7 kN under 200 kN of uplift, and the anchor yields at 114.7.
+    near, clear = (anchorfem.check(example(), loads=[Load(term="short", Fz=force)]) for force in (385, 340))
+    assert (near.verdict, said(near, "--refine"), said(clear, "--refine")) == ("OK", True, False)
+
+
 def test_newtons_typed_for_kilonewtons_get_a_warning():
     assert said(anchorfem.check(example(), loads=[Load(Fz=200_000)], methods="rc"), "newtons")
 

@@ -2,7 +2,7 @@ from anchorfem.cli import options as o
 
 
 def command(case_file: o.CaseFile, as_json: o.Json = False) -> None:
-    """List each anchor's design capacities, with no meshing and no verdict."""
+    """List each anchor's design capacities. It needs no mesh, and gives no verdict."""
     from anchorfem.checking import load_case
     from anchorfem.cli import console
     from anchorfem.standards.capacity import capacity

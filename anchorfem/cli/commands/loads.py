@@ -16,7 +16,7 @@ def command(
     sign: o.Sign = None,
     decimal: o.Decimal = None,
 ) -> None:
-    """Show a table of reactions as it was understood: as loads on the base, in kN and kN·m."""
+    """Show a table of reactions as it was understood. The loads are those on the base, in kN and kN·m."""
     import json
 
     from anchorfem.cli import console, inputs

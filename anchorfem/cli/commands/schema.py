@@ -4,7 +4,7 @@ import typer
 
 
 def command(name: Annotated[str, typer.Argument(metavar="case|result|project|project-result")] = "case") -> None:
-    """Print the JSON Schema of a case, a result, a project or a project's result."""
+    """Print the JSON Schema of a case, a project or a result."""
     import json
 
     from anchorfem.cli.console import show_json

@@ -22,7 +22,7 @@ def command(
     sign: o.Sign = None,
     decimal: o.Decimal = None,
 ) -> None:
-    """Find the least stock size that passes every load, with all else unchanged. Exits with 1 if none does."""
+    """Find the least stock size that passes every load. All else is unchanged. Exits with 1 if none does."""
     import json
 
     from anchorfem.checking import load_case
