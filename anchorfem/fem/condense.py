@@ -9,11 +9,11 @@ from scipy.linalg import block_diag, solve
 from scipy.sparse.linalg import splu
 
 from anchorfem.arrays import Floats
+from anchorfem.fem import factors
 from anchorfem.fem.anchors import dowel_stiffness
 from anchorfem.fem.assembly import Assembly, rigid_modes, weights_on
 from anchorfem.fem.body import along
 from anchorfem.fem.face import Samples, means
-from anchorfem.fem.factors import Factors
 from anchorfem.fem.response import SteelResponse
 from anchorfem.model import Case
 
@@ -73,10 +73,10 @@ def condense(assembly: Assembly, steel: SteelResponse | None) -> Condensed:
     return Condensed(points, compliance, modes, foot, holds * signs, pressure, sliding)
 
 
-def _steel(assembly: Assembly, factors: Factors) -> Floats:
+def _steel(assembly: Assembly, steel: factors.Factors) -> Floats:
     """The steel's compliance among the contact points, the washers, the column's foot and the dowels."""
     patches = [(2, assembly.washers), (2, assembly.foot), (0, assembly.dowels), (1, assembly.dowels)]
-    return factors.compliance(sparse.vstack([along(*patch) for patch in patches], format="csr"))
+    return steel.compliance(sparse.vstack([along(*patch) for patch in patches], format="csr"))
 
 
 def _ground(assembly: Assembly) -> tuple[Floats, Floats]:
@@ -85,7 +85,7 @@ def _ground(assembly: Assembly) -> tuple[Floats, Floats]:
     if concrete:
         nodes = concrete.nodes_at(assembly.steel.points[assembly.underside.nodes[assembly.contact]])[1]
         patches = weights_on(concrete, [hold for bar in bars for hold in bar.holds])
-        whole = Factors(concrete, nodes).compliance(along(2, patches))
+        whole = factors.compliance(concrete, nodes, along(2, patches))
     else:
         springs = 1 / ((assembly.case.analysis.bedding or 1) * assembly.contact_areas)
         whole = np.diag(np.concatenate([springs, np.zeros(sum(len(bar.holds) for bar in bars))]))

@@ -5,8 +5,8 @@ with the contact freedoms last, so their compliance is read from the factor's la
 """
 
 import threading
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 from itertools import product
 
 import numpy as np
@@ -28,45 +28,51 @@ class _Part:
     spread: sparse.csr_array
     factor: SuperLU
     touching: int
+    lock: threading.Lock = field(default_factory=threading.Lock)
+
+    def displacements(self, forces: sparse.sparray | Floats, seen_by: sparse.sparray | None) -> Floats:
+        own, mix = self.spread.T @ forces, None
+        if not isinstance(own, np.ndarray):
+            own, mix = _independent(sparse.csc_array(own))
+        with self.lock:
+            solved = self.factor.solve(own)
+        seen = (self.spread if seen_by is None else seen_by @ self.spread) @ solved
+        return seen if mix is None else seen @ mix
 
 
 class Factors:
-    """`contact` lists the nodes whose z freedom touches the other body."""
+    """A body whose factors are kept. `contact` lists the nodes whose z freedom touches the other body."""
 
     def __init__(self, body: Body, contact: Ints) -> None:
-        self._contact = 3 * contact + 2
+        self._contact = contact
         self._parts = list(_parts(body, contact))
-        self._lock = threading.Lock()
 
     def displacements(self, forces: sparse.sparray | Floats, seen_by: sparse.sparray | None = None) -> Floats:
         """The displacements under each column of forces, or the rows of `seen_by` times them."""
-        total: Floats = np.zeros(())
-        for part in self._parts:
-            solved, mix = self._solve(part, part.spread.T @ forces)
-            seen = (part.spread if seen_by is None else seen_by @ part.spread) @ solved
-            total = total + (seen if mix is None else seen @ mix)
-        return total
+        return sum((part.displacements(forces, seen_by) for part in self._parts), np.zeros(()))
 
     def compliance(self, patches: sparse.csr_array) -> Floats:
         """Displacement per unit force among the contact freedoms, followed by the rows of `patches`."""
-        count = len(self._contact)
-        matrix = np.zeros((count + patches.shape[0],) * 2)
-        for part in self._parts:
-            if part.touching:
-                spread = part.spread[self._contact][:, -part.touching :]
-                matrix[:count, :count] += spread @ (spread @ _last_block_inverse(part)).T
-        touching = sparse.eye_array(patches.shape[1], format="csr")[self._contact]
-        matrix[:, count:] = self.displacements(patches.T, sparse.vstack([touching, patches], format="csr"))
-        matrix[count:, :count] = matrix[:count, count:].T
-        return matrix
+        return _compliance(self._parts, self._contact, patches)
 
-    def _solve(self, part: _Part, forces: sparse.sparray | Floats) -> tuple[Floats, Floats | None]:
-        """Displacements, and the matrix, if any, that mixes their columns into those of the forces."""
-        mix = None
-        if not isinstance(forces, np.ndarray):
-            forces, mix = _independent(sparse.csc_array(forces))
-        with self._lock:
-            return part.factor.solve(forces), mix
+
+def compliance(body: Body, contact: Ints, patches: sparse.csr_array) -> Floats:
+    """As `Factors.compliance`, with each factor freed before the next is made."""
+    return _compliance(_parts(body, contact), contact, patches)
+
+
+def _compliance(parts: Iterable[_Part], contact: Ints, patches: sparse.csr_array) -> Floats:
+    count, freedoms = len(contact), 3 * contact + 2
+    matrix = np.zeros((count + patches.shape[0],) * 2)
+    seen_by = sparse.vstack([sparse.eye_array(patches.shape[1], format="csr")[freedoms], patches], format="csr")
+    for part in parts:
+        if part.touching:
+            spread = part.spread[freedoms][:, -part.touching :]
+            matrix[:count, :count] += spread @ (spread @ _last_block_inverse(part)).T
+        matrix[:, count:] += part.displacements(patches.T, seen_by)
+        del part
+    matrix[count:, :count] = matrix[:count, count:].T
+    return matrix
 
 
 def _independent(forces: sparse.csc_array) -> tuple[Floats, Floats]:
@@ -111,13 +117,17 @@ def _parts(body: Body, contact: Ints) -> Iterator[_Part]:
             held[np.abs(points[:, axis]) < ON_PLANE] |= flips < 0
         free = order[~held.ravel()[order]]
         spread = sparse.csr_array((signs.ravel(), freedoms, np.arange(len(freedoms) + 1)), (len(freedoms), len(last)))
-        try:
-            factor = splu(stiffness[free][:, free].T, permc_spec="NATURAL", **_SYMMETRIC)
-        except (RuntimeError, SystemError) as error:  # SuperLU has three ways to say that memory ran out
-            raise error if "singular" in str(error) else MemoryError() from None
-        if (factor.perm_c != np.arange(len(free))).any() or (factor.perm_r != factor.perm_c).any():
-            raise RuntimeError("the sparse solver reordered the stiffness matrix, which must be singular")
-        yield _Part(spread[:, free], factor, int(last[free].sum()))
+        yield _Part(spread[:, free], _in_order(stiffness[free][:, free].T), int(last[free].sum()))
+
+
+def _in_order(matrix: sparse.csc_array) -> SuperLU:
+    try:
+        factor = splu(matrix, permc_spec="NATURAL", **_SYMMETRIC)
+    except (RuntimeError, SystemError) as error:  # SuperLU has three ways to say that memory ran out
+        raise error if "singular" in str(error) else MemoryError() from None
+    if (factor.perm_c != np.arange(matrix.shape[0])).any() or (factor.perm_r != factor.perm_c).any():
+        raise RuntimeError("the sparse solver reordered the stiffness matrix, which must be singular")
+    return factor
 
 
 def _elimination_steps(stiffness: sparse.bsr_array) -> Ints:
