@@ -99,8 +99,8 @@ def _commands(folder: str) -> None:
         ("check, hand methods only", ["check", _COLUMN_BASE, "--methods", "pile,rc,formula"], 5),
         ("check, from cold", ["check", _COLUMN_BASE, "--no-cache"], 3),
         ("check, 10,000 loads, JSON", table, 2),
-        ("the same with --all-checks", [*table, "--all-checks"], 1),
-        ("check, the pier, from cold", ["check", _PIER, "--no-cache"], 1),
+        ("the same with --all-checks", [*table, "--all-checks"], 2),
+        ("check, the pier, from cold", ["check", _PIER, "--no-cache"], 2),
         ("project, from cold", ["project", str(ROOT / "examples" / "building" / "project.toml"), "--no-cache"], 1),
     ):
         seconds, memory, _ = _run([sys.executable, "-m", "anchorfem", *arguments], folder, runs)

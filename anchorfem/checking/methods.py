@@ -57,15 +57,15 @@ def method_results(
     for start in range(0, len(solved), _BLOCK):
         rows = solved[start : start + _BLOCK]
         part = forces[rows]
-        checks = assess(standard, part, short_term[rows], all_checks)
+        found = assess(standard, part, short_term[rows], all_checks)
         columns: dict[str, Iterable[Any]] = {
             "tension": (part.tension + 0.0).tolist(),
             "shear": part.shear.tolist(),
             "neutral_axis_depth": _optional(part.neutral_axis_depth),
             "bearing_stress": part.bearing_stress.tolist(),
-            "utilisation": (max(check.ratio or 0.0 for check in each) for each in checks),
-            "checks": checks,
-            "passed": (all(check.passed for check in each) for each in checks),
+            "utilisation": found.utilisation.tolist(),
+            "checks": found.checks,
+            "passed": found.passed.tolist(),
             "neutral_axis": _optional(part.neutral_axis),
             "compression": part.compression.tolist(),
             "compression_at": _optional(part.compression_at),

@@ -1,5 +1,7 @@
 """The `anchorfem` command. Each module in `commands` is one subcommand, the function `command`."""
 
+import atexit
+import gc
 import io
 import os
 import pkgutil
@@ -40,6 +42,9 @@ def application() -> typer.Typer:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    # Imports and results are many objects that live until the exit, so looking for cycles among them is wasted.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy console lacks ² and −

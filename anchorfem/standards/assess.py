@@ -1,8 +1,8 @@
 """One method's forces put through a standard's checks, for all loads at once."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from itertools import repeat
 
 import numpy as np
@@ -21,29 +21,41 @@ def in_tension(tension: Floats) -> Bools:
     return tension > 1e-7 * np.abs(tension).max(axis=-1, keepdims=True)
 
 
-def assess(standard: Standard, forces: Forces, short_term: Bools, every_anchor: bool = False) -> list[list[Check]]:
-    """The checks of each load: the governing anchor's in each mode, or every anchor's. All loads must be solved."""
+@dataclass(frozen=True)
+class Assessment:
+    """With an entry for each load."""
+
+    checks: list[list[Check]]
+    utilisation: Floats
+    passed: Bools
+
+
+def assess(standard: Standard, forces: Forces, short_term: Bools, every_anchor: bool = False) -> Assessment:
+    """The checks are the governing anchor's in each mode, or every anchor's. All loads must be solved."""
     by_mode: dict[str, list[Rule]] = defaultdict(list)
     for rule in _rules(standard, forces, short_term):
         by_mode[rule.strength.mode].append(rule)
-    checks: list[list[Check]] = [[] for _ in short_term]
+    columns: list[Iterable[Check]] = []
+    utilisation = np.zeros(len(short_term))
     for rules in by_mode.values():
         ratios = np.nan_to_num([rule.ratio for rule in rules], nan=999.0)
+        greatest = ratios.max(axis=0)
+        utilisation = np.maximum(utilisation, greatest)
+        if every_anchor:
+            columns += map(_records, rules, repeat(np.arange(len(short_term))), ratios)
+            continue
         # Of anchors that are equal but for rounding, the first governs; one that fails, before one that passes.
-        worst = ((ratios >= ratios.max(axis=0) * (1 - 1e-9)) & ((ratios > 1) == (ratios > 1).any(axis=0))).argmax(
-            axis=0
-        )
-        for index, rule in enumerate(rules):
-            rows = np.flatnonzero((worst == index) | every_anchor)
-            for row, check in zip(rows.tolist(), _records(rule, rows, ratios[index]), strict=True):
-                checks[row].append(check)
+        worst = ((ratios >= greatest * (1 - 1e-9)) & ((ratios > 1) == (greatest > 1))).argmax(axis=0)
+        found = {i: iter(_records(rules[i], np.flatnonzero(worst == i), ratios[i])) for i in np.unique(worst).tolist()}
+        columns.append(map(next, map(found.__getitem__, worst.tolist())))
     requirements = standard.requirements()
     if not every_anchor:
         requirements = [
             min((check for check in requirements if check.mode == mode), key=lambda check: check.passed)
             for mode in dict.fromkeys(check.mode for check in requirements)
         ]
-    return [each + requirements for each in checks]
+    passed = (utilisation <= 1) & all(check.passed for check in requirements)
+    return Assessment([[*row, *requirements] for row in zip(*columns, strict=True)], utilisation, passed)
 
 
 def utilisations(standard: Standard, forces: Forces, short_term: Bools) -> Floats:
@@ -114,24 +126,27 @@ def _governing_edge(standard: Standard, anchor: Anchor, shears: Floats) -> tuple
     return areas[worst], demands[worst, np.arange(len(shears))]
 
 
-def _records(rule: Rule, rows: Ints, ratio: Floats) -> Iterator[Check]:
+def _records(rule: Rule, rows: Ints, ratio: Floats) -> list[Check]:
     strength, scale = rule.strength, 1e-3 if rule.unit == "kN" else 1.0
-    strength = replace(strength, value=np.nan_to_num(np.broadcast_to(strength.value, ratio.shape)[rows]))
     table = np.array([np.broadcast_to(value, ratio.shape)[rows] for value in strength.values.values()], float)
-    keys = list(map(tuple, table.T.tolist())) if len(table) else [()] * len(rows)
+    table = table.reshape(len(strength.values), len(rows))
+    varying = np.flatnonzero((table != table[:, :1]).any(axis=1))
     # Most loads share their values, so they share one dict.
-    values = {key: dict(zip(strength.values, key, strict=True)) for key in set(keys)}
-    return map(
-        Check,
-        repeat(strength.mode),
-        repeat(rule.anchor),
-        (rule.demand[rows] * scale).tolist(),
-        np.multiply(strength.value, scale).tolist(),
-        repeat(rule.unit),
-        ratio[rows].tolist(),
-        (ratio[rows] <= 1).tolist(),
-        repeat(strength.source),
-        repeat(strength.confirmed),
-        repeat(strength.formula),
-        map(values.__getitem__, keys),
+    keys = list(zip(*table[varying].tolist(), strict=True)) if len(varying) else [()] * len(rows)
+    first = {key: index for index, key in enumerate(keys)}
+    chosen = table.T[list(first.values())].tolist()
+    values = {key: dict(zip(strength.values, row, strict=True)) for key, row in zip(first, chosen, strict=True)}
+    return Check.many(
+        len(rows),
+        mode=repeat(strength.mode),
+        anchor=repeat(rule.anchor),
+        demand=(rule.demand[rows] * scale).tolist(),
+        resistance=(np.nan_to_num(np.broadcast_to(strength.value, ratio.shape)[rows]) * scale).tolist(),
+        unit=repeat(rule.unit),
+        ratio=ratio[rows].tolist(),
+        passed=(ratio[rows] <= 1).tolist(),
+        source=repeat(strength.source),
+        confirmed=repeat(strength.confirmed),
+        formula=repeat(strength.formula),
+        values=map(values.__getitem__, keys),
     )

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from anchorfem.errors import InputError
 from anchorfem.model import COMPONENTS
@@ -39,11 +39,11 @@ class Heading:
     columns: dict[str, int]
     units: dict[str, str]
 
-    @property
+    @cached_property
     def components(self) -> list[str]:
         return [name for name in COMPONENTS if name in self.columns]
 
-    @property
+    @cached_property
     def own(self) -> bool:
         """Whether this is our own layout, of loads on the base."""
         return "load" in self.columns and _key(self.cells[self.columns["load"]]) == "baseload"

@@ -14,6 +14,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
+_SIMPLE = re.compile(r"-?[0-9]+\.?[0-9]*")
 _PLAIN = {
     "point": str.maketrans("dD", "ee", ", '’▲△()"),
     "comma": str.maketrans("dD,", "ee.", ". '’▲△()"),
@@ -21,7 +22,7 @@ _PLAIN = {
 
 
 def is_number(cell: Cell) -> bool:
-    return not isinstance(cell, str) or any(pattern.fullmatch(cell) for pattern in _PATTERNS.values())
+    return not isinstance(cell, str) or bool(_PATTERNS["point"].fullmatch(cell) or _PATTERNS["comma"].fullmatch(cell))
 
 
 def decimal_mark(cells: Iterable[tuple[str, Cell]], semicolons: bool) -> str:
@@ -29,7 +30,7 @@ def decimal_mark(cells: Iterable[tuple[str, Cell]], semicolons: bool) -> str:
     proof: dict[str, str] = {}
     doubt = ""
     for place, cell in cells:
-        if isinstance(cell, str) and ("," in cell or "." in cell):
+        if isinstance(cell, str) and ("," in cell or ("." in cell and "point" not in proof)):
             fits = [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(cell)]
             if len(fits) == 1:
                 proof.setdefault(fits[0], f"{place}: {cell!r}")
@@ -45,6 +46,8 @@ def decimal_mark(cells: Iterable[tuple[str, Cell]], semicolons: bool) -> str:
 def number(cell: Cell, mark: str) -> float | None:
     if not isinstance(cell, str):
         return cell
+    if mark == "point" and _SIMPLE.fullmatch(cell):
+        return float(cell)
     if not _PATTERNS[mark].fullmatch(cell):
         return None
     negative = cell[0] in "▲△(" or cell[-1] == "-"

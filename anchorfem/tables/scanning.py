@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 
 from anchorfem import limits
 from anchorfem.errors import InputError
@@ -89,7 +90,8 @@ class Scan:
     def _is_load(self, block: Block, cells: list[Cell], summing: bool) -> bool:
         """Whether a row has numbers under the components and is no sum."""
         heading = block.heading
-        if sum(is_number(_at(cells, heading, name)) for name in heading.components) < min(2, len(heading.components)):
+        numbers = filter(is_number, (_at(cells, heading, name) for name in heading.components))
+        if len(list(islice(numbers, 2))) < min(2, len(heading.components)):
             return False
         if not heading.has_nodes:
             return True

@@ -32,8 +32,6 @@ def command(
     no_cache: o.NoCache = False,
 ) -> None:
     """Analyse a base by every method, and check it."""
-    import gc
-
     from anchorfem.checking import check, load_case
     from anchorfem.checking.methods import chosen_methods
     from anchorfem.cli import console, inputs, outputs
@@ -57,7 +55,6 @@ def command(
         result = check(
             case, loads=given, methods=names, all_checks=all_checks, base=base, refine=refine, progress=progress
         )
-    gc.freeze()  # the result lives until the exit, and can be millions of objects
     if table:
         added = {"warnings": [*table.warnings, *result.warnings], "table": list(table.understood)}
         result = result.model_copy(update=added)
