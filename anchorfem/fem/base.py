@@ -52,7 +52,7 @@ class Base:
     def __init__(self, case: Case, mesh: Mesh, condensed: Condensed | None = None) -> None:
         self.case = case
         self._assembly = Assembly(case, mesh)
-        self._response = None if case.analysis.rigid_plate else SteelResponse(self._assembly)
+        self._response = None if case.analysis.rigid_plate else SteelResponse(self._assembly, condensed is None)
         with one_blas_thread():
             self._condensed = condensed = condensed or self._condense()
             self._recovery = Recovery(case, condensed)

@@ -13,15 +13,16 @@ from anchorfem.fem.factors import Factors
 
 
 class SteelResponse:
-    """Forces come as rows of the unknowns x, in N."""
+    """Forces come as rows of the unknowns x, in N. Factors that need not give a compliance are quicker to make."""
 
-    def __init__(self, assembly: Assembly) -> None:
+    def __init__(self, assembly: Assembly, for_compliance: bool) -> None:
         self._assembly = assembly
+        self._last = assembly.underside.nodes[assembly.contact] if for_compliance else np.empty(0, np.intp)
         self._asked = 0
 
     @cached_property
     def factors(self) -> Factors:
-        return Factors(self._assembly.steel, self._assembly.underside.nodes[self._assembly.contact])
+        return Factors(self._assembly.steel, self._last)
 
     def displacements(self, forces: Floats) -> Floats:
         """Of every node under one row of forces, relative to the stub's top."""
