@@ -118,6 +118,13 @@ def notes_of(standard: Standard, methods: Sequence[str], verdict_method: str) ->
             "溶接部、柱、リブ、フーチング自体の曲げとせん断は検定していない。",
         )
     ]
+    if standard.case.support.grout:
+        notes.append(
+            Message(
+                "The grout is taken to be as strong as the concrete, and to keep the anchors from bending.",
+                "モルタルはコンクリートと同等の強度をもち、アンカーボルトの曲げを拘束するものとした。",
+            )
+        )
     if verdict_method != "fe" and not (verdict_method == "envelope" and "fe" in methods):
         notes.append(
             Message(

@@ -22,7 +22,8 @@ _RATIOS = (6, 7, 8, 9, 10, 11, 12, 13, 15, 20)
 class Beam:
     """B, d, As, n, M and N in mm, kN·m and kN, with N positive in compression and `arm` from the compressed edge.
 
-    `count` anchors of `anchors` in all are in the tension row. `others` are lengths that may be taken for d.
+    `count` anchors of `anchors` in all are in the tension row. `others` are lengths that may be taken for d, and
+    `factors` may be taken into the tension by a slip, which then sets `scale`.
     """
 
     width: float
@@ -36,6 +37,8 @@ class Beam:
     anchors: int = 2
     shank_area: float | None = None
     others: tuple[tuple[str, float], ...] = ()
+    factors: tuple[tuple[str, float], ...] = ()
+    scale: float = 1.0
 
     @classmethod
     def of(cls, case: Case, load: Load) -> Self | None:
@@ -53,10 +56,11 @@ class Beam:
             ("d measured from the column's compressed face", row.lever + np.abs(side) @ case.column.size / 2),
         )
         shank = sum(anchor.shank_area for anchor, member in zip(case.all_anchors, row.members, strict=True) if member)
+        uneven, importance = (float(case.check.factors.get(key, 1)) for key in ("uneven", "importance"))
+        factors = {uneven * importance: "the factors γi·β included", uneven: "the factor β included"}
         moment, ratio = float(actions[0, 1:] @ side * sizes[0] / 1e6), case.analysis.modular_ratio
-        return cls(
-            row.width, row.depth, row.area, ratio, moment, -load.Fz, -row.edge, row.count, len(levers), shank, others
-        )
+        beam = cls(row.width, row.depth, row.area, ratio, moment, -load.Fz, -row.edge, row.count, len(levers), shank)
+        return replace(beam, others=others, factors=tuple((name, k) for k, name in factors.items() if k != 1))
 
     def __post_init__(self) -> None:
         for name in ("width", "depth", "area", "modular_ratio", "moment", "count", "anchors"):
@@ -94,7 +98,7 @@ def by_formula(beam: Beam) -> Answer:
         f"Fz/na = {0 - beam.compression:g}/{beam.anchors} = {figure(axial)} kN",
         f"T = {figure(max(bending + axial, 0))} kN on each anchor of the row",
     )
-    return Answer("formula", k, max(bending + axial, 0), lines)
+    return Answer("formula", k, beam.scale * max(bending + axial, 0), lines)
 
 
 def by_cubic(beam: Beam) -> Answer:
@@ -122,7 +126,7 @@ def by_cubic(beam: Beam) -> Answer:
             lines.append(
                 f"T = (M − N·(D/2 − x/3))/(nt·(d − x/3)) = {figure(pull)}/{beam.count} = {figure(pull / beam.count)} kN"
             )
-            return Answer("cubic", x, pull / beam.count, tuple(lines))
+            return Answer("cubic", x, beam.scale * pull / beam.count, tuple(lines))
     if force > 0:
         return Answer("cubic", None, 0.0, (*lines, "No root lies between 0 and d: the row is not in tension."))
     return Answer("cubic", None, np.nan, (*lines, "No root lies between 0 and d: the plate is wholly lifted."))
@@ -144,6 +148,7 @@ def _slips(beam: Beam) -> Iterator[_Slip]:
         yield slip("N", "the axial force left out", compression=0)
         yield slip("N", "the axial force with the wrong sign", compression=-beam.compression)
     yield from (slip("d", name, depth=length) for name, length in beam.others if length > 0 and length != beam.depth)
+    yield from (slip("scale", name, scale=factor) for name, factor in (("newtons for kilonewtons", 1e3), *beam.factors))
     if beam.count > 1:
         yield slip("As", "one anchor's area for the whole row's", area=beam.area / beam.count)
         yield slip("T", "the whole row's tension for one anchor's", count=1, anchors=beam.anchors / beam.count)

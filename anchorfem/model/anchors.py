@@ -1,5 +1,6 @@
 """Anchor groups as they are written, and single anchors with every value filled in."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import cos, pi, radians, sin
 from typing import Annotated, Literal, Self
@@ -31,7 +32,7 @@ Adhesive = Literal["organic-capsule", "inorganic-capsule", "organic-injection"]
 
 _PRODUCT_TYPES: dict[str, AnchorType] = {"anchor-bird": "expansion", "cemeforce": "bonded"}
 _WASHER_RATIO = 2.3
-_HEAD_RATIO = 1.5  # about a hexagon nut across its flats
+_HEAD_RATIOS = {"headed": 1.5, "stud": 1.5, "framed": 3.0}  # a hexagon nut across its flats; a narrow beam
 _THREAD_RATIO = 0.75
 _Row = Annotated[tuple[Coordinate, ...], Field(min_length=1, max_length=limits.ANCHORS)]
 
@@ -132,11 +133,9 @@ class AnchorGroup(Model):
         needed = ["embedment"]
         if self.product:
             needed.append("size")
-        if self.kind in ("expansion", "undercut", "framed"):
+        if self.kind in ("expansion", "undercut"):
             needed.append("head_diameter")
         self._exactly(needed, needed, f"{self.product or self.kind} anchors")
-        if self.kind == "bonded":
-            self._exactly((), ("head_diameter",), "bonded anchors, whose cone starts at the bar's surface")
 
     def _proportioned(self, anchor: Anchor) -> None:
         shank = f"the {anchor.diameter:g} mm shank"
@@ -170,7 +169,7 @@ class AnchorGroup(Model):
         diameter = self.diameter or made.get("diameter") or catalogue.size_diameter(self.size or "")
         area = self.area or made.get("area") or self._catalogue_area(diameter)
         strength = self.yield_strength or made.get("yield_strength")
-        head = diameter if self.kind == "bonded" else _HEAD_RATIO * diameter
+        head = self.head_diameter or made.get("head_diameter") or _HEAD_RATIOS.get(self.kind, 1) * diameter
         return Anchor(
             id=number,
             group=group,
@@ -185,7 +184,7 @@ class AnchorGroup(Model):
             yield_strength=strength or catalogue.yield_strength(self.steel or "", diameter),
             modulus=self.modulus,
             embedment=self.embedment or made["embedment"],
-            head_diameter=self.head_diameter or made.get("head_diameter", head),
+            head_diameter=diameter if self.kind == "bonded" else head,
             washer=self.washer or _WASHER_RATIO * diameter,
             unbonded=self.unbonded,
             stiffness=self.stiffness,
@@ -200,15 +199,21 @@ class AnchorGroup(Model):
             return catalogue.AREAS[self.size]
         return shank if self.kind == "stud" else catalogue.AREAS.get(f"M{diameter:g}", _THREAD_RATIO * shank)
 
-    def assumptions(self) -> list[Message]:
-        """The values that affect strength and were not given."""
+    def assumptions(self) -> Iterator[Message]:
+        """The values that affect strength and were not given, and those that were given to no purpose."""
         anchor = self.anchor(0, 0, 0.0, 0.0, stood_off=False)
-        found = []
-        if self.kind in ("headed", "stud") and not self.head_diameter:
-            found.append(("head_diameter", "1.5 × the shank", "軸径の 1.5 倍", f"{anchor.head_diameter:g} mm"))
+        if (ratio := _HEAD_RATIOS.get(self.kind)) and not self.head_diameter:
+            yield Message(
+                f"head_diameter: not given, so taken as {ratio:g} × the shank, {anchor.head_diameter:g} mm",
+                f"head_diameter: 指定がないため、軸径の {ratio:g} 倍の {anchor.head_diameter:g} mm とした",
+            )
+        if self.kind == "bonded" and self.head_diameter:
+            yield Message(
+                "head_diameter: not used, as a bonded anchor's cone starts at the bar's surface",
+                "head_diameter: 付着式アンカーのコーンは軸の表面から始まるため、用いていない",
+            )
         if self.diameter and not self.area and self.kind != "stud" and not self.product:
-            found.append(("area", "that of a thread", "ねじ部の断面積", f"{anchor.area:.1f} mm²"))
-        return [
-            Message(f"{key}: not given, so taken as {en}, {value}", f"{key}: 指定がないため{ja} {value} とした")
-            for key, en, ja, value in found
-        ]
+            yield Message(
+                f"area: not given, so taken as that of a thread, {anchor.area:.1f} mm²",
+                f"area: 指定がないため、ねじ部の断面積 {anchor.area:.1f} mm² とした",
+            )

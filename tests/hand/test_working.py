@@ -29,6 +29,11 @@ def test_a_slip_is_named(slip, words):
     assert any(words in each for each in explanations(Beam.of(CASE, CASE.loads[0]), *by_hand(**slip)))
 
 
+def test_the_published_3517_n_is_known_to_hold_a_factor():
+    sign = example("tunnel_sign")
+    assert explanations(Beam.of(sign, sign.loads[0]), 166.58, 3.517) == ["the factor β included (in the formula)"]
+
+
 def test_the_cubic_gives_the_reference_and_knows_when_nothing_is_pulled():
     assert by_cubic(Beam.of(CASE, CASE.loads[0])).tension == pytest.approx(51.66, rel=1e-3)
     assert by_cubic(Beam(500, 440, 706, 15, 5, 100, 250)).tension == 0

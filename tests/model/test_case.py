@@ -77,5 +77,12 @@ def test_a_case_survives_json(tmp_path, path):
     assert anchorfem.load_case(tmp_path / "case.json").all_anchors == case.all_anchors
 
 
+def test_an_assumed_or_unused_head_gets_a_warning():
+    assumed, unused = example(anchors={"head_diameter": None}), example(anchors={"type": "bonded"})
+    assert [case.all_anchors[0].head_diameter for case in (assumed, unused)] == [36, 24]
+    assert "not given" in assumed.warnings[0]
+    assert "not used" in unused.warnings[0]
+
+
 def test_steel_above_40_mm_is_weaker():
     assert [example(plate={"thickness": t, "steel": "sm490a"}).plate.strength for t in (40, 41)] == [325, 295]
