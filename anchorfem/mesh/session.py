@@ -1,5 +1,7 @@
 """Safe use of gmsh, whose state is global."""
 
+import ctypes
+import signal
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,6 +11,23 @@ from anchorfem.errors import InputError
 
 LIBRARIES = "libglu1-mesa libgl1 libxcursor1 libxft2 libxinerama1 libxrender1 libgomp1"
 _LOCK = threading.Lock()
+
+
+@contextmanager
+def _keeping_signals() -> Iterator[None]:
+    """Starting gmsh resets the process's signals, so that it would die of a closed pipe and miss its SIGTERM handler.
+
+    Python's C calls are used because `signal.signal` works only on the main thread.
+    """
+    read = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int)(("PyOS_getsig", ctypes.pythonapi))
+    write = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)(("PyOS_setsig", ctypes.pythonapi))
+    handlers = {number: read(number) for number in signal.valid_signals()}
+    try:
+        yield
+    finally:
+        for number, handler in handlers.items():
+            if read(number) != handler:
+                write(number, handler)
 
 
 @contextmanager
@@ -27,7 +46,8 @@ def gmsh_session(options: dict[str, float]) -> Iterator[Any]:
     with _LOCK:
         borrowed = gmsh.isInitialized()
         if not borrowed:
-            gmsh.initialize(readConfigFiles=False, interruptible=False)
+            with _keeping_signals():
+                gmsh.initialize(readConfigFiles=False, interruptible=False)
         theirs = {name: gmsh.option.getNumber(name) for name in options}
         their_model = gmsh.model.getCurrent()
         try:

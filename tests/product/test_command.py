@@ -98,6 +98,23 @@ def test_light_commands_import_nothing_heavy(arguments):
     assert not imported & {"gmsh", "vtk", "vtkmodules", "pyvista", "scipy", "matplotlib", "openpyxl"}
 
 
+def test_meshing_leaves_the_programs_signal_handlers_alone():
+    code = """if True:
+        import signal, sys, anchorfem
+        from concurrent.futures import ThreadPoolExecutor
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(7))
+        ThreadPoolExecutor().submit(anchorfem.analyse, anchorfem.load_case(sys.argv[1]), cache=False).result()
+        signal.raise_signal(signal.SIGTERM)"""
+    assert subprocess.run([sys.executable, "-c", code, CASE]).returncode == 7
+
+
+def test_a_closed_pipe_does_not_lose_the_files(tmp_path):
+    command = [sys.executable, "-m", "anchorfem", "check", CASE, "--no-cache", "--csv", tmp_path / "a.csv"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        process.stdout.close()
+    assert (tmp_path / "a.csv").exists()
+
+
 def test_a_missing_system_library_says_what_to_install(tmp_path):
     (tmp_path / "gmsh.py").write_text('raise OSError("libGLU.so.1: cannot open shared object file")')
     done = run("check", CASE, "--no-cache", env={"PYTHONPATH": str(tmp_path)})

@@ -188,6 +188,7 @@ def test_stud_reductions_follow_the_direction_of_the_shear():
     basic = 2 / 3 * 0.925 * area * (0.83 * sqrt(2.06 * 450 * 30) + 0.64 * 450) / 1e3
     strengths = [checked(case, **shear)[1]["shear.stud"].resistance for shear in ({"Fx": 1}, {"Fy": 1}, {"Fx": -1})]
     assert strengths == pytest.approx([basic * (1.43 * 0.8 - 0.43), basic * 0.4, basic])
+    assert 2 / 3 * stud.shear_strength(16, 80, area, 450, 30, edge_distance=64) / 1e3 == pytest.approx(basic * 0.4)
     result = checked(case, Fx=-1)[0]
     figures = {figure.key: figure.value for figure in result.figures}
     assert figures["stud_hiragi"] == pytest.approx(31 * area * sqrt(150) / 1e3)
