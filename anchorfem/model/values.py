@@ -47,7 +47,7 @@ Text = Annotated[str, Field(max_length=500), BeforeValidator(_text, json_schema_
 Number = Annotated[float, BeforeValidator(_number)]
 Positive = Annotated[float, Field(gt=0), BeforeValidator(_number)]
 NonNegative = Annotated[float, Field(ge=0), BeforeValidator(_number)]
-Count = Annotated[int, Field(ge=1), BeforeValidator(_number)]
+Count = Annotated[int, Field(ge=1, le=10**9), BeforeValidator(_number)]
 Length = Annotated[Positive, within(1, 100_000, "mm", _METRES)]
 Span = Annotated[Positive, within(20, 100_000, "mm", _METRES)]
 LengthOrZero = Annotated[NonNegative, within(1, 100_000, "mm", _METRES)]

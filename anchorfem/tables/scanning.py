@@ -16,7 +16,7 @@ _SUM = re.compile(
     r"(?i)(?:sum(?:mation|s)?|(?:grand |sub)?totals?|check val|precision)\b|[Σ∑]|(?:反力の?)?(?:合計|総和|総計|小計)"
 )
 _OTHER_TABLE = re.compile(
-    r"(?i)table ?:(?!.*(?:joint|support|nod).*reaction)|(?!.*support reactions).*structure type|\W*end of "
+    r"(?i)table ?:(?!.*(?<!base )reaction|.*反力)|(?!.*support reactions).*structure type|\W*end of (?:latest|the staad)"
 )
 _OUR_TABLE = re.compile(r"(?i)table ?:|.*support reactions")
 _PAGE = re.compile(r"(?i)\bpage(?: no\.?)? +\d|^sap2000 |^etabs ")
@@ -57,12 +57,19 @@ class Scan:
 
     def read(self, grid: Grid) -> None:
         block: Block | None = None
+        interrupted: Block | None = None
         stated, foreign, summing = "", False, False
         for line, given in grid.rows:
             cells = [narrow(cell).strip() if isinstance(cell, str) else float(cell) for cell in given]
             if not any(cell != "" for cell in cells):
                 continue
             place = f"sheet {grid.sheet!r}, row {line}" if grid.sheet else f"line {line}"
+            # Numbers right under another table's title, with no heading between, can only continue ours.
+            if interrupted and self._is_load(interrupted, cells, summing):
+                block, foreign = interrupted, False
+            elif interrupted:
+                self.passed_over.setdefault("another table", []).append(f"from {place}")
+            interrupted = None
             if block and self._is_load(block, cells, summing):
                 self._add(block, cells, place)
                 summing = False
@@ -75,6 +82,7 @@ class Scan:
                     block, summing = _opened(place, heading, stated, block), False
                     self.blocks.append(block)
             elif _OTHER_TABLE.match(text):
+                interrupted = block if text.lower().startswith("table") else None
                 block, foreign = None, not text.lstrip("* ").lower().startswith("end of")
             elif (units := _UNITS.search(text)) and (unit_pair(units[1]) or _OUR_TABLE.match(text)):
                 stated, foreign = units[1], foreign and not _OUR_TABLE.match(text)

@@ -101,6 +101,11 @@ def test_staad_pages_continue_and_other_tables_are_left(read):
     assert (len(table.loads), table.nodes[-1], table.loads[-1].Fz) == (5, "2", -2)
 
 
+@pytest.mark.parametrize("line", ["Table: continued", "End of page 1", "Total,,40,-5,100,8,60,0.5", "Page 2", HEAD])
+def test_no_row_is_lost_after_an_interruption(read, line):
+    assert read(f"Table: Reactions\n{HEAD}{ROW}{line}\n2{ROW[1:]}").nodes == ("1", "2")
+
+
 def test_fixed_columns_keep_names_with_spaces(read):
     table = read((SAMPLES / "sap2000.txt").read_text().replace("       DL+EX", "      COMB 1"), node="1")
     assert [load.name for load in table.loads] == ["DL", "COMB 1"]
