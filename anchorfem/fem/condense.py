@@ -13,7 +13,7 @@ from anchorfem.fem import factors
 from anchorfem.fem.anchors import dowel_stiffness
 from anchorfem.fem.assembly import Assembly, rigid_modes, weights_on
 from anchorfem.fem.body import along
-from anchorfem.fem.face import Samples, means
+from anchorfem.fem.face import Samples
 from anchorfem.fem.response import SteelResponse
 from anchorfem.model import Case
 
@@ -108,6 +108,10 @@ def _pressure(assembly: Assembly) -> Floats:
     if not len(assembly.contact):
         return np.zeros((len(face.nodes), 0))
     samples = Samples(face)
-    averages = means(samples.circles(face.points, bearing_radius(assembly.case))) @ samples.values
+    # A corner's force is spread over as much area as an edge's. Over its own quarter of a circle, the singular
+    # pressure there would make a plate look worse the stiffer it is.
+    areas = sparse.csr_array(samples.circles(face.points, bearing_radius(assembly.case)))
+    covered = areas.sum(axis=1)
+    averages = sparse.diags_array(1 / np.maximum(covered, covered.max() / 2)) @ areas @ samples.values
     # Nodal forces on quadratic faces oscillate, so the pressure is their projection on the shape functions.
     return np.ascontiguousarray(splu(face.mass).solve(averages.toarray().T)[assembly.contact].T)

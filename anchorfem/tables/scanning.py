@@ -16,7 +16,8 @@ _SUM = re.compile(
     r"(?i)(?:sum(?:mation|s)?|(?:grand |sub)?totals?|check val|precision)\b|[Σ∑]|(?:反力の?)?(?:合計|総和|総計|小計)"
 )
 _OTHER_TABLE = re.compile(
-    r"(?i)table ?:(?!.*(?<!base )reaction|.*反力)|(?!.*support reactions).*structure type|\W*end of (?:latest|the staad)"
+    r"(?i)table ?:(?!.*(?<!base )reaction|.*反力)"
+    r"|(?!.*support reactions).*structure type|\W*end of (?:latest|the staad)"
 )
 _OUR_TABLE = re.compile(r"(?i)table ?:|.*support reactions")
 _PAGE = re.compile(r"(?i)\bpage(?: no\.?)? +\d|^sap2000 |^etabs ")

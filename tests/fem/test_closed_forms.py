@@ -111,6 +111,14 @@ def test_rigid_plate_on_springs_is_the_rc_method(double_nut):
     assert fe.neutral_axis_depth[[0, 1, 3]] == pytest.approx(rc.neutral_axis_depth[[0, 1, 3]], rel=0.01)
 
 
+def test_bearing_stress_is_an_even_pressure_itself_and_a_slopes_value_near_the_edge():
+    base = analyse(example(analysis={"rigid_plate": True, "foundation": "springs", "bedding": 50}))
+    assert base.solve(Load(Fz=-1000)).bearing_stress == pytest.approx(4)
+    # The half circle of radius 50 at the edge has its centroid 4·50/(3·π) inside it.
+    slope = 50e6 / (500**4 / 12)
+    assert base.solve(Load(Fz=-1000, My=50)).bearing_stress == pytest.approx(4 + slope * (250 - 21.2), rel=0.01)
+
+
 def test_bonded_bar_sheds_its_force_as_the_shear_lag_solution():
     anchors = {"type": "bonded", "head_diameter": None, "unbonded": 80, "bond_stiffness": 60}
     case = example(anchors=anchors, analysis={"rigid_plate": True, "foundation": "springs", "bedding": 50})
