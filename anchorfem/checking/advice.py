@@ -9,7 +9,7 @@ from anchorfem.checking.methods import suited_methods
 from anchorfem.checking.statement import CRITERION
 from anchorfem.forces import Forces
 from anchorfem.model import Case
-from anchorfem.result import LoadResult
+from anchorfem.result import LoadResult, Refinement
 from anchorfem.standards import Standard
 from anchorfem.standards.modes import failure
 from anchorfem.words import Message, in_language
@@ -49,17 +49,6 @@ def _about_verdicts(case: Case, forces: Mapping[str, Forces], loads: Sequence[Lo
             rows = zip(loads, forces[method].applies, strict=True)
             worse = [a.name for a, applies in rows if applies and a.verdict != "NG" and not _passed(a, method)]
             yield from _about(worse, f"the verdict would be NG by {method}", f"{method} で判定すると NG になる")
-    plate, other = _MARGINAL.get(case.analysis.mesh, (0.95, 0.99))
-    yield from _about(
-        [
-            load.name
-            for load in loads
-            if load.verdict == "OK" and (fe := load.methods.get("fe")) and fe.passed and fe.utilisation > plate
-            if any((check.ratio or 0) > (plate if check.mode == "plate.bending" else other) for check in fe.checks)
-        ],
-        "fe passes by less than the mesh's error; confirm it with --refine",
-        "FE の余裕がメッシュの誤差より小さい。--refine で確認すること",
-    )
     by_reason: dict[str, list[str]] = {}
     for load in loads:
         if "formula" in load.reasons and load.methods["formula"]:
@@ -73,6 +62,29 @@ def _about_verdicts(case: Case, forces: Mapping[str, Forces], loads: Sequence[Lo
     )
     repeated = [name for name, count in Counter(load.name for load in loads).items() if count > 1]
     yield from _about(repeated, "more than one load has this name", "同じ名前の荷重が複数ある")
+
+
+def about_margins(case: Case, loads: Sequence[LoadResult]) -> Iterator[Message]:
+    plate, other = _MARGINAL.get(case.analysis.mesh, (0.95, 0.99))
+    yield from _about(
+        [
+            load.name
+            for load in loads
+            if load.verdict == "OK" and (fe := load.methods.get("fe")) and fe.passed and fe.utilisation > plate
+            if any((check.ratio or 0) > (plate if check.mode == "plate.bending" else other) for check in fe.checks)
+        ],
+        "fe passes by less than the mesh's error; confirm it with --refine",
+        "FE の余裕がメッシュの誤差より小さい。--refine で確認すること",
+    )
+
+
+def about_refinement(finer: Refinement, verdict: str) -> Iterator[Message]:
+    if finer.tension_change > 0.02 or (verdict == "OK" and finer.verdict != "OK"):
+        change = f"{finer.tension_change * 100:.1f} %"
+        yield Message(
+            f"on the next finer mesh a tension changes by {change}, and the verdict by fe is {finer.verdict}",
+            f"一段細かいメッシュでは引張力が {change} 変化し、FE による判定は {finer.verdict} である",
+        )
 
 
 def _passed(load: LoadResult, method: str) -> bool:

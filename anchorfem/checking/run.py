@@ -10,7 +10,7 @@ import numpy as np
 
 from anchorfem import limits
 from anchorfem.arrays import Progress, silent
-from anchorfem.checking.advice import notes_of, warnings_of
+from anchorfem.checking.advice import about_margins, about_refinement, notes_of, warnings_of
 from anchorfem.checking.methods import chosen_methods, forces_by, method_results
 from anchorfem.checking.statement import rigidity, statement
 from anchorfem.checking.verdict import decide, ranked, worst_verdict
@@ -51,7 +51,7 @@ def check(
     """Analyse a base by every method, or by those named, and check it by its standard.
 
     `loads` replace the case's own. `base` is this case's `analyse`, if it is at hand. `refine` repeats the FE
-    analysis on the next finer mesh, and reports the change.
+    analysis on the next finer mesh, and reports the change; a verdict by FE is then the worse of the two.
     """
     standard, names = standard_for(case), chosen_methods(methods)
     given = _checked(case, case.loads if loads is None else list(loads), len(names) if all_checks else 0)
@@ -67,19 +67,16 @@ def check(
     with bulk():
         results = _load_results(standard, given, forces, method, all_checks, progress)
     worst = next((load.governing for load in ranked(results) if load.governing), None)
-    refinement = None
+    verdict, refinement = worst_verdict(load.verdict for load in results), None
     if base and "fe" in names:
         _add_bars(base, given, results, worst.load_index if worst else 0)
-        refinement = _refined(case, given, forces["fe"], progress) if refine else None
-    verdict = worst_verdict(load.verdict for load in results)
-    if refinement and (refinement.tension_change > 0.02 or (verdict == "OK" and refinement.verdict != "OK")):
-        change = f"{refinement.tension_change * 100:.1f} %"
-        warnings.append(
-            Message(
-                f"on the next finer mesh a tension changes by {change}, and the verdict by fe is {refinement.verdict}",
-                f"一段細かいメッシュでは引張力が {change} 変化し、FE による判定は {refinement.verdict} である",
-            )
-        )
+    if refine:
+        refinement = _refined(case, given, forces["fe"], progress)
+        warnings += about_refinement(refinement, verdict)
+        if method in ("fe", "envelope"):
+            verdict = worst_verdict([verdict, refinement.verdict])
+    elif "fe" in names:
+        warnings += about_margins(case, results)
     governing_forces = forces[worst.method][worst.load_index] if worst else None
     return Result(
         title=case.title,
