@@ -133,8 +133,8 @@ def test_refining_reports_the_change_to_the_next_mesh():
 
 
 def test_an_ok_that_the_finer_mesh_overturns_is_ng():
-    # By CalculiX the anchors yield under 391 kN of uplift. The coarse mesh is too stiff to find that.
-    result = anchorfem.check(example(analysis=COARSE), loads=[Load(term="short", Fz=395)], refine=True)
+    # The coarse mesh has one layer through the plate, so it understates the bending there.
+    result = anchorfem.check(example(analysis=COARSE), loads=[Load(term="short", My=72)], refine=True)
     assert (result.loads[0].verdict, result.verdict) == ("OK", "NG")
     assert said(result, "finer mesh")
 

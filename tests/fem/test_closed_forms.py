@@ -20,7 +20,7 @@ from verification.random_bases import random_loads
 def plate_of(case, scale, fixed):
     mesh = generate(case, "", scale)
     points, cells = compact(mesh.points, mesh.of("plate"))
-    return Body(points, cells, 205_000, case.plate.poisson, fixed(points))
+    return Body(points, cells, 205_000, case.plate.poisson, fixed(points), mesh.mirrors)
 
 
 def pressure_forces(body, z, within=np.inf):
