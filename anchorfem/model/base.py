@@ -48,9 +48,13 @@ def refusing(prefix: str = "") -> Iterator[None]:
     try:
         yield
     except ValidationError as error:
-        lines = [_describe(item, prefix) for item in error.errors(include_url=False)[:_MOST_ERRORS]]
-        if error.error_count() > _MOST_ERRORS:
-            lines.append(f"and {error.error_count() - _MOST_ERRORS} more errors")
+        found = error.errors(include_url=False)
+        # A list whose items were refused is also reported as too short, which would only mislead.
+        parents = {item["loc"][:length] for item in found for length in range(len(item["loc"]))}
+        found = [item for item in found if item["type"] != "too_short" or item["loc"] not in parents]
+        lines = [_describe(item, prefix) for item in found[:_MOST_ERRORS]]
+        if len(found) > _MOST_ERRORS:
+            lines.append(f"and {len(found) - _MOST_ERRORS} more errors")
         raise InputError("\n".join(lines)) from None
 
 

@@ -19,7 +19,7 @@ from anchorfem.model.base import fold
 from anchorfem.model.loads import CONVENTION, GREATEST_COMPONENT
 from anchorfem.tables.grid import narrow
 from anchorfem.tables.numbers import decimal_mark, number
-from anchorfem.tables.scanning import Block, Row, Scan
+from anchorfem.tables.scanning import SUM, Block, Row, Scan
 from anchorfem.units import force_unit, moment_unit, required_pair, unit_pair
 from anchorfem.words import Message
 
@@ -217,6 +217,8 @@ def _warnings(scan: Scan, first: Block, rows: Sequence[Row], values: Floats, cho
         )
     if (absent := [name for name in COMPONENTS if name not in first.heading.columns]) and not first.heading.own:
         yield Message(f"the table has no {_few(absent)}: taken as 0", f"表に {_few(absent)} がないため 0 とした")
+    if sums := _few([row.place for row in rows if row.node is None and SUM.match(row.name)]):
+        yield Message(f"{sums}: named like a sum, but read as a load", f"{sums}: 合計行のようだが、荷重として読んだ")
     if scan.repeated:
         places = _few([row.place for row in scan.repeated])
         yield Message(f"{places}: the same node and load appear above", f"{places}: 同じ節点と荷重の行が重複している")

@@ -12,7 +12,7 @@ from anchorfem.tables.headings import Heading, heading_in
 from anchorfem.tables.numbers import is_number
 from anchorfem.units import force_unit, moment_unit, unit_pair
 
-_SUM = re.compile(
+SUM = re.compile(
     r"(?i)(?:sum(?:mation|s)?|(?:grand |sub)?totals?|check val|precision)\b|[Σ∑]|(?:反力の?)?(?:合計|総和|総計|小計)"
 )
 _OTHER_TABLE = re.compile(
@@ -90,7 +90,7 @@ class Scan:
             elif _OUR_TABLE.match(text):
                 foreign = False
             elif block and not _took_units(block, cells):
-                summing |= block.heading.has_nodes and bool(_SUM.match(text))
+                summing |= block.heading.has_nodes and bool(SUM.match(text))
                 if (not summing or _names(cells, block.heading)[0] in self._nodes) and not self._is_remark(cells, text):
                     self._add(block, cells, place)
                 if re.search(r"\w", text):
@@ -105,8 +105,8 @@ class Scan:
         if not heading.has_nodes:
             return True
         if node := _names(cells, heading)[0]:
-            return not _SUM.match(node)
-        return not summing and not any(isinstance(c, str) and _SUM.match(c) and c not in self._words for c in cells)
+            return not SUM.match(node)
+        return not summing and not any(isinstance(c, str) and SUM.match(c) and c not in self._words for c in cells)
 
     def _is_remark(self, cells: list[Cell], text: str) -> bool:
         """Words that no one would miss: a line that starts like a load, or is full of numbers, is none."""

@@ -42,6 +42,12 @@ def test_a_refusal_names_the_file_the_key_and_the_cause(tmp_path, changes, words
         anchorfem.load_case(write_case(tmp_path, **changes))
 
 
+def test_one_fault_gives_one_line():
+    with pytest.raises(InputError) as refusal:
+        example(anchors={"positions": [[190, "far"]]})
+    assert len(str(refusal.value).splitlines()) == 1
+
+
 def test_a_grid_runs_x_outer_and_says_what_it_leaves_out():
     case = example(anchors={"positions": None, "grid": {"x": [190, 0], "y": [190, 0]}})
     assert case.positions.tolist() == [[190, 190], [190, 0], [0, 190]]

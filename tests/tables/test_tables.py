@@ -143,9 +143,10 @@ def test_a_doubt_stops_with_its_line_or_its_flag(read, text, options, words):
         read(text, **options)
 
 
-def test_envelopes_and_uplift_everywhere_are_warned_of(read):
+def test_envelopes_possible_sums_and_uplift_everywhere_are_warned_of(read):
     table = read((SAMPLES / "etabs.csv").read_text().replace("Combination,,", "Combination,Max,"))
     assert "DL+EX Max: Max and Min rows are envelopes" in table.warnings[0]
+    assert "line 3: named like a sum" in read("base_load,Fz\nA,1\nTotal,1\n").warnings[0]
     assert "uplift" in read(HEAD + ROW + "2,DL+EX,0,0,0,0,0,0\n", sign="load").warnings[0]
 
 
