@@ -12,6 +12,7 @@ from anchorfem.errors import InputError
 from anchorfem.model import Case, Term
 from anchorfem.standards import standard_for
 from anchorfem.standards.assess import utilisations
+from anchorfem.standards.standard import NO_RESISTANCE
 
 if TYPE_CHECKING:
     from anchorfem.fem import Base
@@ -46,7 +47,7 @@ def capacity_diagram(
         factors, rows = np.where(forces.applies, 0.0, np.nan), forces.solved & forces.applies
         if rows.any():
             ratios = utilisations(standard, forces[rows], np.full(rows.sum(), term == "short"))
-            factors[rows] = np.where(ratios == 999, 0, allowed / ratios)
+            factors[rows] = np.where(ratios == NO_RESISTANCE, 0, allowed / ratios)
         return factors
 
     arm = float(np.abs(case.plan.plate.bounds).max()) / 2e3

@@ -7,6 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from anchorfem.arrays import Bools, Floats
+from anchorfem.words import Message
+
+NO_TORSION = Message("a single anchor cannot carry torsion", "1本のアンカーボルトではねじりを負担できない")
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 from anchorfem.arrays import Floats
 from anchorfem.axes import to_base, turned
 from anchorfem.errors import InputError, NoEquilibrium
-from anchorfem.model import COMPONENTS, Case, Load, load_array
+from anchorfem.model import Case, Load, load_array
+from anchorfem.model.loads import load_of
 from anchorfem.units import required_pair
 
 Node = TypeVar("Node", bound=Hashable)
@@ -33,7 +34,7 @@ class Settled(Generic[Node]):
 def load_from(reaction: ArrayLike, *, units: str, up: str, rotation: float, name: str, term: str) -> Load:
     """The load on a base, from the six reactions on the frame in its own axes and units."""
     values = turned(-np.asarray(reaction, float) * np.repeat(required_pair(units), 3), to_base(up, rotation))
-    return Load.model_validate({"name": name, "term": term, **dict(zip(COMPONENTS, values.tolist(), strict=True))})
+    return load_of(values, name, term)
 
 
 def rotations_of(cases: Mapping[Node, Case], rotations: Mapping[Node, float] | None) -> dict[Node, float]:

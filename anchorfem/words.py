@@ -1,5 +1,6 @@
 """Messages that the report prints in either language."""
 
+from collections.abc import Sequence
 from typing import Self
 
 from anchorfem.errors import InputError
@@ -24,6 +25,11 @@ def check_language(lang: str) -> None:
 def in_language(text: str, lang: str) -> str:
     """The text in "en" or "ja". Text with no Japanese, such as another package's, stays as it is."""
     return text.ja if lang == "ja" and isinstance(text, Message) else str(text)
+
+
+def short_list(items: Sequence[object]) -> str:
+    """The first eight, with an ellipsis for any more."""
+    return ", ".join(map(str, items[:8])) + (", …" if len(items) > 8 else "")
 
 
 def figure(value: float | None) -> str:

@@ -56,7 +56,7 @@ def _about_verdicts(case: Case, forces: Mapping[str, Forces], loads: Sequence[Lo
     for reason, names in by_reason.items():
         yield from _about(names, f"formula: {reason}", f"中立軸式: {in_language(reason, 'ja')}")
     yield from _about(
-        [load.name for load in loads if _passed_by(load) > _WRONG_UNITS],
+        [load.name for load in loads if _overload(load) > _WRONG_UNITS],
         f"over {_WRONG_UNITS} × the capacity; loads are in kN and kN·m: were they typed in newtons (N) or N·mm?",
         f"耐力の {_WRONG_UNITS} 倍を超える。荷重の単位は kN と kN·m である。N や N·mm で入力していないか確認すること",
     )
@@ -91,7 +91,7 @@ def _passed(load: LoadResult, method: str) -> bool:
     return bool((result := load.methods[method]) and result.passed)
 
 
-def _passed_by(load: LoadResult) -> float:
+def _overload(load: LoadResult) -> float:
     """The greatest ratio by any method, leaving out a mode that has no resistance at all."""
     results = (result for result in load.methods.values() if result and result.utilisation > _WRONG_UNITS)
     return max((c.ratio or 0 for result in results for c in result.checks if c.unit and c.resistance), default=0)

@@ -16,7 +16,7 @@ from anchorfem.model import METHODS, Case
 from anchorfem.model.base import fold, suggestion
 from anchorfem.result import MethodResult
 from anchorfem.standards import Standard
-from anchorfem.standards.assess import assess
+from anchorfem.standards.assess import assess, in_tension
 
 if TYPE_CHECKING:
     from anchorfem.fem import Base
@@ -86,7 +86,7 @@ def method_results(
 def _difference(forces: Forces, fe: Forces) -> Floats:
     """Of the greatest tension, as a share of FE's; NaN where FE has none."""
     greatest = fe.tension.max(axis=1)
-    pulled = greatest > 1e-7 * np.abs(fe.tension).max(axis=1)
+    pulled = in_tension(fe.tension).any(axis=1)
     return np.maximum(forces.tension.max(axis=1), 0) / np.where(pulled, greatest, np.nan) - 1
 
 

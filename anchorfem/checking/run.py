@@ -13,11 +13,11 @@ from anchorfem.arrays import Progress, silent
 from anchorfem.checking.advice import about_margins, about_refinement, notes_of, warnings_of
 from anchorfem.checking.methods import chosen_methods, forces_by, method_results
 from anchorfem.checking.statement import rigidity, statement
-from anchorfem.checking.verdict import decide, ranked, worst_verdict
+from anchorfem.checking.verdict import decide, greatest, ranked, worst_verdict
 from anchorfem.errors import InputError, naming
 from anchorfem.forces import Forces
 from anchorfem.model import METHODS, Case, Load, load_array
-from anchorfem.model.loads import load_named
+from anchorfem.model.loads import load_named, with_names
 from anchorfem.model.reading import read_case
 from anchorfem.result import AnchorPosition, LoadResult, Refinement, Result, bulk
 from anchorfem.standards import Standard, standard_for
@@ -83,7 +83,7 @@ def check(
         standard=case.check.standard,
         verdict=verdict,
         verdict_method=method,
-        utilisation=max((load.utilisation for load in results if load.utilisation is not None), default=None),
+        utilisation=greatest(load.utilisation for load in results),
         governing=worst,
         warnings=warnings + warnings_of(standard, forces, results, method),
         notes=notes_of(standard, names, method),
@@ -106,7 +106,7 @@ def _checked(case: Case, loads: Sequence[Load], listed_methods: int) -> Sequence
     if (listed := pairs * listed_methods) > limits.LISTED_ANCHORS:
         cause = f"loads × anchors × methods is {listed:,}, and the limit is {limits.LISTED_ANCHORS:,}"
         raise InputError(f"all_checks: {cause}; list fewer loads, or only the governing checks")
-    return [a if a.name else a.model_copy(update={"name": f"load {i}"}) for i, a in enumerate(loads, 1)]
+    return with_names(loads)
 
 
 def _verdict_method(case: Case, names: Sequence[str]) -> tuple[str, list[str]]:
@@ -173,11 +173,11 @@ def _refined(case: Case, loads: Sequence[Load], forces: Forces, progress: Progre
     finer = refined(case)
     found = forces_by("fe", case, forces.loads, finer, progress)
     results = _load_results(standard_for(case), loads, {"fe": found}, "fe", False, progress)
-    greatest = np.maximum(np.abs(found.tension), np.abs(forces.tension)).max(axis=1)
-    changes = np.abs(found.tension - forces.tension).max(axis=1)[greatest > 0] / greatest[greatest > 0]
+    sizes = np.maximum(np.abs(found.tension), np.abs(forces.tension)).max(axis=1)
+    changes = np.abs(found.tension - forces.tension).max(axis=1)[sizes > 0] / sizes[sizes > 0]
     return Refinement(
         mesh=finer.mesh,
         tension_change=changes.max(initial=0),
-        utilisation=max((load.utilisation for load in results if load.utilisation is not None), default=None),
+        utilisation=greatest(load.utilisation for load in results),
         verdict=worst_verdict(load.verdict for load in results),
     )

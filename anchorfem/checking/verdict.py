@@ -12,6 +12,11 @@ def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
     return "NG" if "NG" in found else "OK" if found == {"OK"} else "UNCHECKED"
 
 
+def greatest(utilisations: Iterable[float | None]) -> float | None:
+    """Of those that exist."""
+    return max((each for each in utilisations if each is not None), default=None)
+
+
 def _severity(ratio: float | None, passed: bool) -> tuple[bool, float]:
     """A failure with no ratio comes before all others. Rounding to 2e-9 lets the first of equals govern."""
     return not passed, (-inf if passed else inf) if ratio is None else (ratio + 1e7) - 1e7

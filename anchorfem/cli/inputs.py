@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from anchorfem.cli import console
 from anchorfem.errors import InputError
 from anchorfem.model import Case, Load
-from anchorfem.words import check_language
+from anchorfem.words import check_language, short_list
 
 if TYPE_CHECKING:
     from anchorfem.tables import LoadTable
@@ -28,7 +28,7 @@ def loads_of(case: Case, file: Path | None, **options: str | None) -> tuple[Sequ
 
     table = read_loads(file, **options)
     if len(nodes := list(dict.fromkeys(table.nodes))) > 1:
-        listed = ", ".join(map(str, nodes[:8])) + ", …" * (len(nodes) > 8)
+        listed = short_list(nodes)
         raise InputError(
             f"holds {len(nodes):,} supports ({listed}); choose one with --node, or use `anchorfem project`", file
         )

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from anchorfem.checking.verdict import governing_check, governing_checks, ranked
 from anchorfem.cli.console import say, show_table
 from anchorfem.result import Check, Figure, LoadResult, MethodResult, Result
-from anchorfem.standards.modes import grouped_figures, mode_name, numbers
-from anchorfem.words import figure, ratio_text
+from anchorfem.standards.modes import grouped_figures, mode_name
+from anchorfem.words import figure, ratio_text, short_list
 
 if TYPE_CHECKING:
     from anchorfem.project import ProjectResult
@@ -108,7 +108,7 @@ def show_capacities(found: Capacities) -> None:
     if found.failed_requirements:
         say("The standard does not allow these anchors, so any load on them is NG.", _STYLES["NG"])
     headings = ["Anchors", "Term", "Cone\nmm²", *(f"{kind.title()}\n{mode}" for kind, mode in modes)]
-    show_table(headings, ([numbers(anchors), *row] for row, anchors in rows.items()), left=(0, 1))
+    show_table(headings, ([short_list(anchors), *row] for row, anchors in rows.items()), left=(0, 1))
     _show_figures(found.figures)
     for note in found.notes:
         say(note, "dim")

@@ -16,7 +16,7 @@ from anchorfem.fem.linear import TwoWaySolver
 from anchorfem.fem.recovery import Recovery
 from anchorfem.fem.response import SteelResponse
 from anchorfem.fem.threads import one_blas_thread
-from anchorfem.forces import Forces
+from anchorfem.forces import NO_TORSION, Forces
 from anchorfem.mesh import Mesh, finer_mesh_of, mesh_of
 from anchorfem.model import Case, Load, load_array
 from anchorfem.model.loads import checked_loads
@@ -42,7 +42,6 @@ _NO_MOMENT = Message(
     "the stood-off anchors lie on one line, so they cannot carry a moment about it",
     "浮かせたアンカーボルトが一直線上にあり、その軸まわりのモーメントを負担できない",
 )
-_NO_TORSION = Message("a single anchor cannot carry torsion", "1本のアンカーボルトではねじりを負担できない")
 _UNSETTLED = Message("the contact did not settle in equilibrium", "接触計算が釣合いに収束しなかった")
 
 
@@ -82,7 +81,7 @@ class Base:
         for values in found.values():
             values[~solved] = np.nan
         reason = np.full(len(given), "", object)
-        reason[~solved] = [_NO_TORSION]
+        reason[~solved] = [NO_TORSION]
         reason[~settled] = [_UNSETTLED if self.case.support.bears else _NO_MOMENT]
         return Forces(given, solved, settled | (not self.case.support.bears), reason, **found)
 

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from anchorfem.arrays import Bools, Floats
 from anchorfem.errors import InputError
-from anchorfem.forces import Forces
+from anchorfem.forces import NO_TORSION, Forces
 from anchorfem.hand.formula import formula
 from anchorfem.hand.normal import BALANCE, NOISE, Normal, magnitude, reach
 from anchorfem.hand.pile import pile
@@ -22,7 +22,6 @@ _BLOCK = 2_000  # loads at a time, which bounds the memory that a round plate ne
 _STOOD_OFF = Message(
     "a stood-off plate does not bear on the concrete", "浮かせたベースプレートはコンクリートに接しない"
 )
-_NO_TORSION = Message("a single anchor cannot carry torsion", "1本のアンカーボルトではねじりを負担できない")
 
 
 def solve(method: str, case: Case, loads: ArrayLike) -> Forces:
@@ -53,7 +52,7 @@ def _block(method: str, case: Case, loads: Floats) -> dict[str, np.ndarray]:
         found.mark(slice(None), _STOOD_OFF)
     shear, carried = _shear(case, loads)
     # The hand methods leave friction out, so where there is some they cannot say that the base fails.
-    found.mark(~carried, _NO_TORSION, applies=not case.support.friction)
+    found.mark(~carried, NO_TORSION, applies=not case.support.friction)
 
     found.tension[np.abs(found.tension) <= NOISE * magnitude(case, actions)[:, None]] = 0
     found.tension[:] *= sizes[:, None] / 1e3

@@ -11,7 +11,7 @@ from anchorfem.arrays import Floats
 from anchorfem.model import catalogue, fit
 from anchorfem.model.anchors import Anchor, AnchorGroup
 from anchorfem.model.base import Model, Refusal, fold
-from anchorfem.model.loads import Load
+from anchorfem.model.loads import Load, with_names
 from anchorfem.model.parts import Column, Footing, Plate, Rib, Support
 from anchorfem.model.plan import Plan, draw
 from anchorfem.model.values import Folded, Format, Positive, Text, within
@@ -76,7 +76,7 @@ class Case(Model):
     @field_validator("loads")
     @classmethod
     def _named(cls, loads: tuple[Load, ...]) -> tuple[Load, ...]:
-        return tuple(a if a.name else a.model_copy(update={"name": f"load {i}"}) for i, a in enumerate(loads, 1))
+        return with_names(loads)
 
     @model_validator(mode="after")
     def _fits(self) -> Self:

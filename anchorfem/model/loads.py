@@ -41,6 +41,16 @@ class Load(Model):
     Mz: _Component = 0.0
 
 
+def load_of(row: Floats, name: str, term: str) -> Load:
+    """The load whose Fx, Fy, Fz, Mx, My, Mz are that row."""
+    return Load.model_validate({"name": name, "term": term, **dict(zip(COMPONENTS, row.tolist(), strict=True))})
+
+
+def with_names(loads: Iterable[Load]) -> tuple[Load, ...]:
+    """A load with no name is called by its number."""
+    return tuple(a if a.name else a.model_copy(update={"name": f"load {i}"}) for i, a in enumerate(loads, 1))
+
+
 def load_named(loads: Sequence[Load], name: str | None) -> Load:
     """The load of that name, or with no name the first."""
     if not loads:

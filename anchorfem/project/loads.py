@@ -7,7 +7,8 @@ import numpy as np
 
 from anchorfem.axes import to_base, turned
 from anchorfem.errors import InputError
-from anchorfem.model import COMPONENTS, Load, load_array
+from anchorfem.model import Load, load_array
+from anchorfem.model.loads import load_of
 from anchorfem.project.file import Project
 from anchorfem.tables import LoadTable
 from anchorfem.tables.reading import ENVELOPE
@@ -56,7 +57,4 @@ def support_loads(project: Project, terms: dict[str, str | None], rows: Sequence
     ]
     if not found:
         raise InputError("every load is skipped, so there is nothing to check")
-    return [
-        Load.model_validate({"name": name, "term": term, **dict(zip(COMPONENTS, row.tolist(), strict=True))})
-        for name, term, row in found
-    ]
+    return [load_of(row, name, term) for name, term, row in found]

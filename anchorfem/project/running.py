@@ -11,14 +11,14 @@ from anchorfem._version import __version__
 from anchorfem.arrays import Progress, silent
 from anchorfem.checking import check, load_case
 from anchorfem.checking.methods import chosen_methods
-from anchorfem.checking.verdict import governing_checks, ranked, worst_verdict
+from anchorfem.checking.verdict import governing_checks, greatest, ranked, worst_verdict
 from anchorfem.errors import InputError, naming
 from anchorfem.model import Case, Load
 from anchorfem.project.file import BaseType, Project
 from anchorfem.project.loads import support_loads, terms_of
 from anchorfem.result import Record, Result, Verdict, Words
 from anchorfem.tables import read_loads
-from anchorfem.words import Message, in_language
+from anchorfem.words import Message, in_language, short_list
 
 _KEPT_LOADS = 5
 
@@ -116,7 +116,7 @@ def check_project(
     return ProjectResult(
         title=project.title,
         verdict=worst_verdict(row.verdict for row in listed),
-        utilisation=max((row.utilisation for row in listed if row.utilisation is not None), default=None),
+        utilisation=greatest(row.utilisation for row in listed),
         table=[*table.understood, *_skipped(project, terms)],
         warnings=[*table.warnings, *_warnings(list(types.values()))],
         supports=listed,
@@ -174,7 +174,7 @@ def _check_type(
             node=node,
             base=base.name,
             verdict=worst_verdict(load.verdict for load in own),
-            utilisation=max((load.utilisation for load in own if load.utilisation is not None), default=None),
+            utilisation=greatest(load.utilisation for load in own),
             load=next(given.name for given, found in zip(each, own, strict=True) if found is worst[-1]),
             anchor=governing and governing.anchor,
             mode=governing and governing.mode,
@@ -208,7 +208,7 @@ def _unassigned(
 
 def _skipped(project: Project, terms: Mapping[str, str | None]) -> Iterator[str]:
     if names := [name for name, term in terms.items() if term == "skip"]:
-        yield f"{len(names):,} loads are not checked on their own: {', '.join(names[:8])}{', …' * (len(names) > 8)}"
+        yield f"{len(names):,} loads are not checked on their own: {short_list(names)}"
     if project.skip_supports:
         yield f"supports that are not checked: {', '.join(project.skip_supports)}"
 

@@ -15,7 +15,7 @@ from anchorfem.report import working
 from anchorfem.report.section import Section
 from anchorfem.report.wording import translate
 from anchorfem.result import Result
-from anchorfem.standards.modes import grouped_figures, mode_name, numbers
+from anchorfem.standards.modes import grouped_figures, mode_name
 from anchorfem.views import colours
 from anchorfem.words import check_language, figure, in_language, ratio_text
 
@@ -64,7 +64,6 @@ def _write(path: str | os.PathLike[str], template: str, lang: str, **values: Any
     environment.filters |= {
         "figure": figure,
         "ratio": ratio_text,
-        "numbers": numbers,
         "words": partial(in_language, lang=lang),
     }
     environment.filters |= {

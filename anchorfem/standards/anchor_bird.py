@@ -11,9 +11,8 @@ from anchorfem.cones import NO_EDGES, projected_area
 from anchorfem.edges import Edge, half_disc_area
 from anchorfem.model import Anchor
 from anchorfem.result import Check
-from anchorfem.standards.modes import numbers
 from anchorfem.standards.standard import Rule, Standard, Strength, quadratic, requirement, worst_ratio
-from anchorfem.words import Message
+from anchorfem.words import Message, short_list
 
 SOURCE = "Anchor Bird manual"
 CONCRETE_MODULUS = 23_500.0
@@ -107,7 +106,7 @@ def warnings(standard: Standard, anchors: list[Anchor]) -> list[str]:
         ),
     )
     return [
-        Message(f"Anchor Bird, anchors {numbers(ids)}: {en}", f"アンカーバード {numbers(ids)}: {ja}")
+        Message(f"Anchor Bird, anchors {short_list(ids)}: {en}", f"アンカーバード {short_list(ids)}: {ja}")
         for ids, en, ja in faults
         if ids
     ]

@@ -12,7 +12,7 @@ from anchorfem.errors import InputError
 from anchorfem.forces import Forces
 from anchorfem.model import Anchor, Case
 from anchorfem.result import Check
-from anchorfem.standards.standard import Conditions, Rule, Standard, Strength
+from anchorfem.standards.standard import NO_RESISTANCE, Conditions, Rule, Standard, Strength
 from anchorfem.standards.steel import steel_rules
 
 
@@ -38,7 +38,7 @@ def assess(standard: Standard, forces: Forces, short_term: Bools, every_anchor: 
     columns: list[Iterable[Check]] = []
     utilisation = np.zeros(len(short_term))
     for rules in by_mode.values():
-        ratios = np.nan_to_num([rule.ratio for rule in rules], nan=999.0)
+        ratios = np.nan_to_num([rule.ratio for rule in rules], nan=NO_RESISTANCE)
         greatest = ratios.max(axis=0)
         utilisation = np.maximum(utilisation, greatest)
         if every_anchor:

@@ -10,7 +10,6 @@ from anchorfem.arrays import Bools
 from anchorfem.model import Anchor
 from anchorfem.model.values import Positive, within
 from anchorfem.result import Check
-from anchorfem.standards.modes import numbers
 from anchorfem.standards.standard import (
     OWN_RULE,
     Conditions,
@@ -22,7 +21,7 @@ from anchorfem.standards.standard import (
     requirement,
     worst_ratio,
 )
-from anchorfem.words import Message
+from anchorfem.words import Message, short_list
 
 
 def design_concrete_strength(concrete_strength: float) -> float:
@@ -131,7 +130,7 @@ class Jsce(Standard):
 
     def warnings(self) -> list[str]:
         anchors = self.case.all_anchors
-        short = numbers([a.id for a in anchors if a.type == "expansion" and a.embedment < 3 * a.head_diameter])
+        short = short_list([a.id for a in anchors if a.type == "expansion" and a.embedment < 3 * a.head_diameter])
         message = Message(
             f"anchors {short}: the embedment of an expansion anchor is less than 3 × its sleeve's diameter, 3D",
             f"アンカー {short}: 金属拡張アンカーの埋込み長さが外径の 3 倍 (3D) 未満である",

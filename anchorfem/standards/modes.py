@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from anchorfem.result import Check, Figure
-from anchorfem.words import Message, figure, in_language
+from anchorfem.words import Message, figure, in_language, short_list
 
 _NAMES = {
     "tension.steel": ("Tension, steel", "引張・鋼材"),
@@ -48,11 +48,6 @@ def failure(check: Check) -> Message:
     )
 
 
-def numbers(anchors: list[int]) -> str:
-    """Anchors' numbers as a short list."""
-    return ", ".join(map(str, anchors[:8])) + (", …" if len(anchors) > 8 else "")
-
-
 def grouped_figures(figures: Sequence[Figure], lang: str) -> list[tuple[str, str, str, str]]:
     """Rows of label, anchors, value and unit, with anchors of one value on one row."""
     rows: dict[tuple[str, str, str], list[int]] = {}
@@ -61,4 +56,4 @@ def grouped_figures(figures: Sequence[Figure], lang: str) -> list[tuple[str, str
         rows.setdefault((in_language(each.label, lang), value, each.unit), []).extend(
             [each.anchor] if each.anchor else []
         )
-    return [(label, numbers(anchors), value, unit) for (label, value, unit), anchors in rows.items()]
+    return [(label, short_list(anchors), value, unit) for (label, value, unit), anchors in rows.items()]

@@ -19,10 +19,9 @@ from anchorfem.result import Figure
 from anchorfem.standards import pier_ultimate as ultimate
 from anchorfem.standards.aij import shear_bearing
 from anchorfem.standards.assess import in_tension
-from anchorfem.standards.modes import numbers
 from anchorfem.standards.pier_ultimate import KGF_CM2
 from anchorfem.standards.standard import OWN_RULE, Conditions, Factors, Standard, Strength, Value, concrete_factor
-from anchorfem.words import Message
+from anchorfem.words import Message, short_list
 
 _PUBLISHED = {"bolt_long": 1400, "bolt_short": 2450, "compression": 70, "punching": 8.5, "cone": 4.8, "bond": 26}
 _NEEDED = {"framed": ("compression", "bearing", "punching", "cone"), "bonded": ("compression", "cone", "bond")}
@@ -125,7 +124,7 @@ class Pier(Standard):
 
     def warnings(self) -> list[str]:
         allowed = self.allowable["bolt_short"]
-        weak = numbers([anchor.id for anchor in self.case.all_anchors if anchor.yield_strength < allowed])
+        weak = short_list([anchor.id for anchor in self.case.all_anchors if anchor.yield_strength < allowed])
         message = Message(
             f"anchors {weak}: the short-term allowable stress, {allowed:.0f} N/mm², is above their yield strength",
             f"アンカー {weak}: 短期許容応力度 {allowed:.0f} N/mm² が降伏強度を超えている",

@@ -19,6 +19,8 @@ from anchorfem.result import Check, Figure
 
 Value = float | Floats
 OWN_RULE = "anchorfem"
+# The ratio of a demand on no resistance, as JSON has no infinity.
+NO_RESISTANCE = 999.0
 
 
 class Factors(Model):
@@ -66,9 +68,10 @@ class Rule:
 
     @cached_property
     def ratio(self) -> Floats:
-        """A demand on no resistance has the ratio 999, as JSON has no infinity."""
         resistance = np.broadcast_to(self.strength.value, self.demand.shape)
-        return np.divide(self.demand, resistance, out=np.where(self.demand == 0, 0.0, 999.0), where=resistance > 0)
+        return np.divide(
+            self.demand, resistance, out=np.where(self.demand == 0, 0.0, NO_RESISTANCE), where=resistance > 0
+        )
 
 
 def requirement(

@@ -12,9 +12,8 @@ from anchorfem.forces import Forces
 from anchorfem.model import Anchor
 from anchorfem.result import Figure
 from anchorfem.standards.aij import Aij
-from anchorfem.standards.modes import numbers
 from anchorfem.standards.standard import Conditions, Strength, Value, concrete_factor
-from anchorfem.words import Message
+from anchorfem.words import Message, short_list
 
 _TESTED = {"Ds": (13, 22), "σs": (400, 735), "Hs": (40, 150), "Hs/Ds": (1.8, 10.8), "σB": (18.1, 62.3), "n": (2, 6)}
 _SPACED = {"across": (120, 350), "along": (66, 110)}
@@ -150,8 +149,8 @@ class Stud(Aij):
                     outside.setdefault(f"{symbol} = {value:.3g} ({low}–{high})", []).append(a.id)
         return [
             Message(
-                f"anchors {numbers(ids)}: outside the range of the stud tests: {fault}",
-                f"アンカー {numbers(ids)}: スタッド実験の範囲外: {fault}",
+                f"anchors {short_list(ids)}: outside the range of the stud tests: {fault}",
+                f"アンカー {short_list(ids)}: スタッド実験の範囲外: {fault}",
             )
             for fault, ids in outside.items()
         ] + self._spacing()

@@ -16,7 +16,7 @@ from anchorfem.errors import InputError, naming
 from anchorfem.files import read_bytes
 from anchorfem.model import COMPONENTS, Load
 from anchorfem.model.base import fold
-from anchorfem.model.loads import CONVENTION, GREATEST_COMPONENT
+from anchorfem.model.loads import CONVENTION, GREATEST_COMPONENT, load_of
 from anchorfem.tables.grid import narrow
 from anchorfem.tables.numbers import decimal_mark, number
 from anchorfem.tables.scanning import SUM, Block, Row, Scan
@@ -196,9 +196,8 @@ def _chosen(rows: Sequence[Row], node: str | int | None) -> Sequence[int]:
 def _load(row: Row, values: Floats, term: str | None) -> Load:
     if row.term and fold(row.term) not in _TERMS:
         raise InputError(f"{row.place}: term: must be long or short, not {row.term[:40]!r}")
-    given = {"name": row.name, "term": _TERMS[fold(row.term)] if row.term else term or "long"}
     try:
-        return Load.model_validate(given | dict(zip(COMPONENTS, values.tolist(), strict=True)))
+        return load_of(values, row.name, _TERMS[fold(row.term)] if row.term else term or "long")
     except InputError as error:
         raise InputError(f"{row.place}: {error}") from None
 
